@@ -1,0 +1,43 @@
+# Read by `seastats book`, which executes the notebooks itself.
+title: seastats
+author: the seastats developers
+copyright: "2026"
+only_build_toc_files: true
+
+execute:
+  execute_notebooks: "off"
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+bibtex_bibfiles: [book/references.bib]
+
+html:
+  extra_footer: Text and figures under CC BY 4.0, code under the BSD 3-Clause licence.
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+  config:
+    html_static_path: [book/_static]
+    html_css_files: [seastats.css]
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    math_eqref_format: "({number})"
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    autodoc_preserve_defaults: true
+    napoleon_google_docstring: false
+    napoleon_use_param: false
+    napoleon_use_rtype: false
+    napoleon_use_ivar: true
+    # Types in docstrings are prose, and other projects' indexes are out of reach offline.
+    nitpick_ignore_regex:
+      - ["py:(class|obj)", "(?!seastats).*"]
+    # A mistyped TeX command is then an error that the browser test can see.
+    mathjax3_config:
+      tex:
+        packages: {"[-]": [noundefined]}

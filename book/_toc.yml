@@ -1,0 +1,19 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The studies
+    chapters:
+      - file: book/scorecard
+      - file: notebooks/extreme-waves
+  - caption: Manual
+    chapters:
+      - file: book/running
+      - file: book/files
+      - file: book/conventions
+      - file: book/api
+        sections:
+          - file: book/api/extremes
+          - file: book/api/io
+          - file: book/api/plots
+          - file: book/api/compendium
+      - file: book/bibliography

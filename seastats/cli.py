@@ -1,0 +1,172 @@
+"""The `seastats` command. A subcommand imports what it needs, so that --help answers at once."""
+
+import argparse
+import json
+import signal
+import sys
+import textwrap
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+from seastats import InputError, SeastatsWarning, __version__
+from seastats._errors import unknown
+from seastats.compendium import build_book, chapter_names, run_chapter
+from seastats.compendium._execute import BuildError
+from seastats.compendium._parameters import chapter_parameters, read_parameter_file, resolve
+
+__all__ = ["main"]
+
+_COMMANDS = {
+    "book": "execute the chapters and build the book",
+    "run": "run a chapter on your own case and write a report",
+    "extremes": "design wave heights from a list of storm peaks",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # An abbreviation that works today would break when a later flag shares its start.
+        super().__init__(
+            allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **options
+        )
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See '{self.prog} --help'.")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command. The status is 0, or 2 for bad input, 1 for a failure, 130 if interrupted."""
+    # A polite kill unwinds as Ctrl-C does, which stops the kernel and clears scratch files.
+    handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+    except (InputError, BuildError, OSError) as error:
+        _say(f"Error: {error}")
+        return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt:
+        _say("Interrupted.")
+        return 130
+    finally:
+        signal.signal(signal.SIGTERM, handler)
+    return 0
+
+
+def _say(line: str) -> None:
+    print(line, file=sys.stderr, flush=True)
+
+
+def _dispatch(arguments: list[str]) -> None:
+    if not arguments or arguments[0].startswith("-"):
+        parser = _Parser(
+            prog="seastats",
+            usage="seastats COMMAND ...",
+            description="\n".join(f"  {name:10}{purpose}" for name, purpose in _COMMANDS.items()),
+            epilog="Each command has its own --help.",
+        )
+        parser.add_argument("--version", action="version", version=f"seastats {__version__}")
+        parser.parse_args(arguments)
+        parser.error(f"Give a command: {', '.join(_COMMANDS)}")
+    command, *rest = arguments
+    if command not in _COMMANDS:
+        raise unknown("command", command, _COMMANDS)
+    parser = _Parser(prog=f"seastats {command}", description=f"{_COMMANDS[command].capitalize()}.")
+    {"book": _book, "run": _run, "extremes": _extremes}[command](parser, rest)
+
+
+def _book(parser: _Parser, arguments: list[str]) -> None:
+    parser.add_argument("--out", default="_build/html", metavar="DIR", help="default: %(default)s")
+    print(f"The book is at {build_book(parser.parse_args(arguments).out, progress=_say)}")
+
+
+def _run(parser: _Parser, arguments: list[str]) -> None:
+    parser.add_argument("chapter", metavar="CHAPTER", help=", ".join(chapter_names()))
+    parser.add_argument("-p", nargs=2, metavar=("NAME", "VALUE"), help="set a parameter")
+    parser.add_argument(
+        "-f",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="PARAMS.yml",
+        help="read parameters from a file; -p overrides it",
+    )
+    parser.add_argument("--out", required=True, metavar="DIR", help="folder for the report")
+    # argparse would take a value such as -1e-3 for a flag, so the pairs are taken out first.
+    pairs: dict[str, str] = {}
+    while "-p" in arguments[:-2]:
+        at = arguments.index("-p")
+        _, name, value = arguments[at : at + 3]
+        if value in ("-p", "-f", "--out"):
+            parser.error(f"-p {name} needs a value, as in -p NAME VALUE")
+        if name in pairs:
+            parser.error(f"-p {name} is given twice. Give it once, and a list as 10,100")
+        pairs[name] = value
+        del arguments[at : at + 3]
+    if {"-h", "--help"} & set(arguments):
+        named = [chapter for chapter in chapter_names() if chapter in arguments]
+        parser.epilog = "\n\n".join(map(_describe_parameters, named or chapter_names()))
+    options = parser.parse_args(arguments)
+    if options.p:
+        parser.error("Write each parameter as -p NAME VALUE, with spaces between")
+    given: dict[str, Any] = {}
+    for path in options.f:
+        given |= read_parameter_file(path)
+    record = run_chapter(options.chapter, given | pairs, out=options.out, progress=_say)
+    for warning in record["provenance"]["warnings"]:
+        _say(f"Warning: {warning}")
+    print(f"The report is at {Path(options.out) / 'report.html'}, beside results.json")
+
+
+def _describe_parameters(chapter: str) -> str:
+    lines = [f"parameters of {chapter}:"]
+    for each in chapter_parameters(chapter).values():
+        default = "not set" if each.default is None else each.default
+        text = f"{each.meaning} ({each.expected}; default: {default})"
+        lines += textwrap.wrap(
+            text, 79, initial_indent=f"  {each.name:17} ", subsequent_indent=" " * 20
+        )
+    return "\n".join(lines)
+
+
+def _extremes(parser: _Parser, arguments: list[str]) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="table with one row per storm")
+    parser.add_argument("--column", metavar="C", help="name or number of the column of heights")
+    parser.add_argument("--years", metavar="Y", help="observed time of all the files, in years")
+    parser.add_argument(
+        "--return-period",
+        action="append",
+        dest="return_periods",
+        metavar="R",
+        help="in years; may be repeated (default: 10, 50 and 100)",
+    )
+    parser.add_argument("--confidence", metavar="Q", help="of the intervals (default: 0.9)")
+    parser.add_argument("--seed", metavar="N", help="of the simulations (default: 0)")
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    options = parser.parse_args(arguments)
+    declared = chapter_parameters("extreme-waves")
+    given = {k: v for k, v in vars(options).items() if k in declared and v is not None}
+    if options.return_periods:
+        given["return_periods"] = ",".join(options.return_periods)
+    case = resolve(declared, given)
+
+    from seastats import extremes
+    from seastats.compendium._summaries import extremes_summary
+    from seastats.io import read_storm_peaks
+
+    with warnings.catch_warnings(record=True, action="always", category=SeastatsWarning) as caught:
+        peaks = read_storm_peaks(options.files, column=case["column"], years=case["years"])
+        choice = extremes.choose_model(peaks, seed=case["seed"])
+        levels = extremes.pivot_interval(
+            choice.best_fit,
+            case["return_periods"],
+            confidence=case["confidence"],
+            seed=case["seed"],
+        )
+        summary = extremes_summary(choice, levels)
+    for message in dict.fromkeys(str(warning.message) for warning in caught or []):
+        _say(f"Warning: {message}")
+    _say(f"Read {peaks.source}")
+    print(
+        json.dumps(extremes.design_results(choice, levels), indent=2) if options.json else summary
+    )

@@ -1,0 +1,122 @@
+"""What a chapter calls to start, and to show its tables and results.
+
+Values that a program needs travel in the metadata of an output. There they keep all their
+digits, while nbval compares only the rounded text beside them.
+"""
+
+import json
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+from typing import Any
+
+from seastats._errors import InputError, SeastatsWarning
+from seastats.compendium._parameters import chapter_parameters, resolve
+
+# MathJax leaves these alone, so a dollar sign in a user's text is not read as TeX.
+NO_MATHS = "tex2jax_ignore mathjax_ignore"
+
+
+def show(html: str, text: str, **record: Any) -> None:
+    from IPython.display import display
+
+    metadata = {"seastats": record} if record else {}
+    display({"text/html": html, "text/plain": text}, raw=True, metadata=metadata)
+
+
+def html_table(headings: Sequence[str], rows: Iterable[str], kind: str) -> str:
+    """A table from headings as text and rows as HTML, one row to a line for quiet diffs."""
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    return "\n".join(
+        [
+            f'<div class="seastats-table {kind} {NO_MATHS}"><table>',
+            f"<thead><tr>{head}</tr></thead><tbody>",
+            *rows,
+            "</tbody></table></div>",
+        ]
+    )
+
+
+def _tabulate(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[str, str]:
+    marked = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
+    return (
+        html_table(headings, (f"<tr>{row}</tr>" for row in marked), "numbers"),
+        "\n".join(" | ".join(row) for row in (headings, *rows)),
+    )
+
+
+def show_table(columns: Mapping[str, Iterable[object]], *, digits: int = 2) -> None:
+    """Show a table in a notebook, with every row.
+
+    Parameters
+    ----------
+    columns : mapping
+        Heading, with its unit, to values. Text is shown as it is.
+    digits : int
+        Decimals of floats. Show no more than hold on another processor.
+    """
+    cells = [
+        [f"{value:z.{digits}f}" if isinstance(value, float) else str(value) for value in values]
+        for values in columns.values()
+    ]
+    show(*_tabulate(list(columns), list(zip(*cells, strict=True))))
+
+
+def record_results(results: Mapping[str, Any]) -> None:
+    """Show a chapter's results, and hand them to ``seastats run`` for ``results.json``.
+
+    Parameters
+    ----------
+    results : mapping
+        Text, finite numbers in SI units, and mappings of those.
+    """
+
+    def rounded(value: Any) -> str:
+        if isinstance(value, Mapping):
+            return ", ".join(f"{name} {rounded(each)}" for name, each in value.items())
+        return f"{value:.4g}" if isinstance(value, float) else str(value)
+
+    rows = []
+    for name, value in results.items():
+        if isinstance(value, Mapping):
+            rows += [[f"{name}: {key}", rounded(each)] for key, each in value.items()]
+        else:
+            rows.append([name, rounded(value)])
+    plain = json.loads(json.dumps(results, allow_nan=False))
+    show(*_tabulate(["Result", "Value"], rows), results=plain)
+
+
+def start_chapter(chapter: str, namespace: dict[str, Any]) -> None:
+    """Check a notebook's parameters and convert them, in place, to their declared types.
+
+    Plain papermill passes ``[10, 100]`` as text; this makes it a list. From here on, each
+    warning of seastats is shown once, as a note without a file name or a line of code.
+
+    Parameters
+    ----------
+    chapter : str
+        Its name, such as ``"extreme-waves"``.
+    namespace : dict
+        The notebook's ``globals()``.
+    """
+    parameters = chapter_parameters(chapter)
+    if missing := [name for name in parameters if name not in namespace]:
+        raise InputError(f"{', '.join(missing)} not set. Run the parameters cell first.")
+    namespace.update(resolve(parameters, {name: namespace[name] for name in parameters}))
+    warnings.filterwarnings("always", category=SeastatsWarning, append=True)
+    warnings.showwarning = _WarningNotes(warnings.showwarning)
+
+
+class _WarningNotes:
+    def __init__(self, previous: Any) -> None:
+        self.others: Any = previous.others if isinstance(previous, _WarningNotes) else previous
+        self.shown: set[str] = set()
+
+    def __call__(self, message: Warning | str, *place: Any, **named: Any) -> None:
+        text = str(message)
+        if not isinstance(message, SeastatsWarning):
+            self.others(message, *place, **named)
+        elif text not in self.shown:
+            self.shown.add(text)
+            html = f'<div class="alert alert-warning {NO_MATHS}">Warning: {escape(text)}</div>'
+            show(html, f"Warning: {text}", warning=text)

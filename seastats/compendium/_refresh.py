@@ -1,0 +1,32 @@
+"""Renewing the outputs that are stored in notebooks/: `python tasks.py refresh [CHAPTER]...`."""
+
+import sys
+
+from seastats._errors import InputError
+from seastats.compendium._chapters import all_outputs, chapter_names, load_chapter, notebook_path
+from seastats.compendium._execute import BuildError, execute, notebook_text
+from seastats.compendium._output import write_whole
+
+
+def refresh(chapter: str) -> bool:
+    """Execute the notebook and store it; return whether that changed it."""
+    path = notebook_path(chapter)
+    before = path.read_bytes()
+    executed = execute(chapter, load_chapter(chapter), strict=True)
+    # Unrounded results differ in their last digits from one processor to the next.
+    for output in all_outputs(executed):
+        output.get("metadata", {}).pop("seastats", None)
+    if path.read_bytes() != before:
+        raise BuildError(f"{path.name} was saved while it ran, and is left as it is. Try again.")
+    text = notebook_text(executed)
+    if changed := text.encode() != before:
+        write_whole(path, text)
+    return changed
+
+
+if __name__ == "__main__":
+    try:
+        for name in sys.argv[1:] or chapter_names():
+            print(f"{name}: {'renewed' if refresh(name) else 'unchanged'}")
+    except (InputError, BuildError) as error:
+        sys.exit(str(error))

@@ -1,0 +1,143 @@
+"""Running a chapter on the user's own case."""
+
+import hashlib
+import json
+import os
+import platform
+import shutil
+from collections.abc import Callable, Mapping
+from datetime import UTC, datetime
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from seastats import __version__
+from seastats._errors import InputError
+from seastats.compendium._chapters import library_checksum, load_chapter, recorded, tags
+from seastats.compendium._execute import execute, notebook_text
+from seastats.compendium._output import output_folder, staging, uninterrupted
+from seastats.compendium._parameters import chapter_parameters, resolve
+
+FORMAT_VERSION = 1
+EARLIER_RUNS = "earlier-runs"
+OUTPUTS = ("report.ipynb", "report.html", "results.json")
+
+
+def run_chapter(
+    chapter: str,
+    parameters: Mapping[str, Any] | None = None,
+    *,
+    out: str | os.PathLike[str],
+    progress: Callable[[str], None] | None = None,
+) -> dict[str, Any]:
+    """Run a chapter and write its report: what ``seastats run`` does.
+
+    Parameters
+    ----------
+    chapter : str
+        One of :func:`chapter_names`.
+    parameters : mapping, optional
+        Values that replace the study's, typed or as text. Paths count from the current folder.
+    out : path
+        The folder for ``report.ipynb``, ``report.html`` and ``results.json``. Files of those
+        names that are already there are kept in ``earlier-runs``.
+    progress : callable, optional
+        Called with a line of text at each step.
+
+    Returns
+    -------
+    dict
+        The content of ``results.json``; see :doc:`/book/running`.
+    """
+    declared = chapter_parameters(chapter)
+    values = resolve(declared, parameters or {})
+    folder = output_folder(out)
+    for name in OUTPUTS:
+        if (folder / name).is_dir():
+            raise InputError(f"{folder / name} is a folder. Move it, or write somewhere else.")
+    files = {
+        name: values[name] for name in values if declared[name].kind == "Path" and values[name]
+    }
+    checksums = _checksums(files)
+
+    defaults = resolve(declared, {})
+    changed = {name: value for name, value in values.items() if value != defaults[name]}
+    left_out = {"exercise", "solution", *(["study"] if changed else [])}
+    notebook = load_chapter(chapter)
+    notebook["cells"] = [cell for cell in notebook["cells"] if not tags(cell) & left_out]
+    executed = execute(chapter, notebook, parameters=changed, progress=progress)
+    if _checksums(files) != checksums:
+        raise InputError(f"{' or '.join(files.values())} changed during the run. Run it again.")
+
+    (results,) = recorded(executed, "results")
+    record = {
+        "chapter": chapter,
+        "parameters": values,
+        "results": results,
+        "provenance": {
+            "format_version": FORMAT_VERSION,
+            "created": datetime.now(UTC).isoformat(timespec="seconds"),
+            "versions": _versions(),
+            "library_sha256": library_checksum(),
+            "seed": values.get("seed"),
+            "checksums": checksums,
+            "warnings": recorded(executed, "warning"),
+        },
+    }
+    from seastats.compendium._report import render_report
+
+    texts = (
+        notebook_text(executed),
+        render_report(executed, record),
+        json.dumps(record, indent=2, allow_nan=False) + "\n",
+    )
+    kept = _write(folder, dict(zip(OUTPUTS, texts, strict=True)))
+    if progress and kept:
+        progress(f"The earlier output is kept in {kept}")
+    return record
+
+
+def _checksums(files: Mapping[str, str]) -> dict[str, str]:
+    checksums = {}
+    for name, path in files.items():
+        try:
+            with Path(path).open("rb") as file:
+                checksums[name] = hashlib.file_digest(file, "sha256").hexdigest()
+        except OSError as error:
+            raise InputError(f"{name}: cannot read {path}: {error.strerror}.") from None
+    return checksums
+
+
+def _versions() -> dict[str, str]:
+    from importlib.metadata import version
+
+    packages = {name: version(name) for name in ("numpy", "scipy", "matplotlib", "papermill")}
+    return {"seastats": __version__, "python": platform.python_version(), **packages}
+
+
+def _write(folder: Path, texts: Mapping[str, str]) -> Path | None:
+    """Write the files, and return the folder that keeps their predecessors, if there were any."""
+    kept = None
+    with staging(folder) as scratch:
+        for name, text in texts.items():
+            (scratch / name).write_bytes(text.encode(errors="backslashreplace"))
+        with uninterrupted():
+            if earlier := [name for name in texts if (folder / name).exists()]:
+                (scratch / EARLIER_RUNS).mkdir()
+                for name in earlier:
+                    shutil.copy2(folder / name, scratch / EARLIER_RUNS)
+                numbered = (folder / EARLIER_RUNS / str(number) for number in count(1))
+                kept = next(path for path in numbered if not path.exists())
+                kept.parent.mkdir(exist_ok=True)
+                (scratch / EARLIER_RUNS).rename(kept)
+            try:
+                for name in texts:
+                    (scratch / name).replace(folder / name)
+            except OSError:
+                # On Windows, a file that is open elsewhere. Do not leave two runs mixed.
+                for name in (name for name in texts if not (scratch / name).exists()):
+                    (folder / name).unlink()
+                    if kept and name in earlier:
+                        shutil.copy2(kept / name, folder)
+                raise
+    return kept

@@ -1,0 +1,40 @@
+"""From a list of storm peaks to a design wave height and its uncertainty."""
+
+from seastats.extremes._choice import CANDIDATES, ModelChoice, choose_model, simulate_msd
+from seastats.extremes._comparison import ComparedFit, compare_fits
+from seastats.extremes._coverage import Coverage, simulate_coverage
+from seastats.extremes._design import design_results, encounter_probability
+from seastats.extremes._distributions import Distribution
+from seastats.extremes._fit import Fit
+from seastats.extremes._intervals import ReturnLevels, bootstrap_interval, pivot_interval
+from seastats.extremes._l_moments import fit_l_moments
+from seastats.extremes._least_squares import fit_least_squares
+from seastats.extremes._likelihood import fit_maximum_likelihood
+from seastats.extremes._peaks import StormPeaks
+from seastats.extremes._positions import expected_order_statistics, plotting_positions
+from seastats.extremes._profile import profile_interval
+
+__all__ = [
+    "CANDIDATES",
+    "ComparedFit",
+    "Coverage",
+    "Distribution",
+    "Fit",
+    "ModelChoice",
+    "ReturnLevels",
+    "StormPeaks",
+    "bootstrap_interval",
+    "choose_model",
+    "compare_fits",
+    "design_results",
+    "encounter_probability",
+    "expected_order_statistics",
+    "fit_l_moments",
+    "fit_least_squares",
+    "fit_maximum_likelihood",
+    "pivot_interval",
+    "plotting_positions",
+    "profile_interval",
+    "simulate_coverage",
+    "simulate_msd",
+]

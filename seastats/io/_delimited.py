@@ -1,0 +1,174 @@
+"""Finding the table in a text file: its separator, its header and its rows."""
+
+import csv
+import re
+from collections import Counter
+from pathlib import Path
+
+from seastats._errors import InputError
+from seastats._text import read_text
+from seastats.io._cells import clean, is_missing, is_number, is_unit, name_and_unit
+from seastats.io._table import Row, Table
+
+MAX_BYTES = 16_000_000
+_SPACE = " "
+_COMMENT = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/A)|%|//)+\s*')  # but not a spreadsheet's #DIV/0!
+_SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|max(imum)?|합계|평균):?", re.I)
+
+
+def read_table(path: Path, max_rows: int) -> Table:
+    """Read a CSV, TSV or whitespace table, with or without a title, a header and a row of units."""
+    lines = read_text(path, MAX_BYTES).split("\n")
+    # Twice the rows leaves room for titles and remarks; the caller checks the exact count.
+    if sum(1 for line in lines if line.strip(" \t,;")) > 2 * max_rows:
+        raise InputError(
+            f"{path} has {len(lines):,} lines, and the limit is {max_rows:,} rows. "
+            "Give one peak per storm rather than a time series."
+        )
+    comments = {}
+    for index, line in enumerate(lines):
+        if marker := _COMMENT.match(line):
+            comments[index + 1], lines[index] = line[marker.end() :], ""
+        elif re.fullmatch(r'"?sep=.?"?\s*', line):
+            lines[index] = ""
+    separator = _find_separator(path, [clean(line) for line in lines if line.strip()])
+    rows = _split(path, lines, separator)
+    numeric = [row for row in rows if any(map(is_number, row.cells))]
+    if not numeric:
+        raise InputError(f"{path} holds no numbers. Give a table with one value to a cell.")
+    width = Counter(len(row.cells) for row in numeric).most_common(1)[0][0]
+
+    start = next(index for index, row in enumerate(rows) if _is_data(row.cells, width))
+    above = rows[:start]
+    units = []
+    if len(above) > 1 and all(is_unit(cell) for cell in above[-1].cells if cell):
+        units = above.pop().cells
+    # Missing values before the first number are data, not a header.
+    while above and all(is_missing(cell) for cell in above[-1].cells):
+        above.pop()
+        start -= 1
+    if width == 1 and len(above) > 1 and name_and_unit(above[-2].cells[0])[0] in ("hs", "height"):
+        above.pop()  # text under a header, rather than a header under a title
+        start -= 1
+    if not above:  # numpy.savetxt and its like write the header as a comment
+        remarks = [text for line, text in comments.items() if line < rows[start].line]
+        above = [Row(0, row.cells) for row in _split(path, remarks[-1:], separator)]
+        above = [row for row in above if len(row.cells) in (width, 1)]
+    headings = _headings(path, above, lines, separator, width)
+    skipped = [row.line for row in (above[:-1] if any(headings) else above) if row.line]
+    skipped += [line for line in comments if line > rows[start].line]
+
+    body = []
+    for row in rows[start:]:
+        repeated_header = any(headings) and row.cells in (above[-1].cells, units)
+        if repeated_header or (width > 1 and _SUMMARY.fullmatch(row.cells[0])):
+            skipped.append(row.line)
+        else:
+            body.append(_padded(path, row, len(headings), separator))
+    if units:
+        headings = _with_units(path, headings, units, separator)
+    return Table(path, headings, body, separator, sorted(skipped))
+
+
+def _find_separator(path: Path, lines: list[str]) -> str:
+    body = [line for line in lines if re.search(r"\d", line)]
+    unquoted = [re.sub(r'"[^"]*"', "", line) for line in body]
+    for separator in "\t;|":
+        if 2 * sum(separator in line for line in unquoted) > len(body):
+            return separator
+    words = [word for line in body for word in line.split() if "," in word and word[-1] != ","]
+    decimal_like = [word for word in words if is_number(word) and word[0] != ","]
+    if 2 * len(decimal_like) <= len(words) or len(decimal_like) < len(body) / 10:
+        return "," if 2 * sum("," in line or '"' in line for line in body) > len(body) else _SPACE
+    # 4,5 is one number or two. Only the header can tell.
+    first = next(i for i, line in enumerate(lines) if is_number((line.split() or [""])[-1]))
+    header = [line for line in lines[:first] if not is_unit(line)][-1:]
+    if not header:
+        raise InputError(
+            f"{path}: {decimal_like[0]!r} may be one number with a decimal comma or two columns. "
+            "Add a header line that names each column."
+        )
+    return "," if "," in name_and_unit(header[0])[0] else _SPACE
+
+
+def _split(path: Path, lines: list[str], separator: str) -> list[Row]:
+    """The rows that hold anything, without their trailing empty cells."""
+    if separator == _SPACE:
+        words = (re.findall(r'"[^"]*"|\S+', line) for line in lines)
+        split = [(n, [word.strip('"') for word in row]) for n, row in enumerate(words, start=1)]
+    else:
+        ended = (line + "\n" for line in lines)
+        reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
+        try:
+            split = [(reader.line_num, cells) for cells in reader]
+        except csv.Error as error:
+            raise InputError(
+                f"{path}, line {reader.line_num}: {error}. Check its quotes."
+            ) from None
+    rows = []
+    for line, raw in split:
+        # A quote that is never closed swallows the rows after it.
+        if any(cell.count("\n") > 1 and cell.count(separator) > 1 for cell in raw) or (
+            raw and raw[-1].endswith("\n") and line == len(lines)
+        ):
+            raise InputError(f"{path}: a quote before line {line} is not closed. Close it.")
+        cells = [clean(cell) for cell in raw]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            rows.append(Row(line, cells))
+    return rows
+
+
+def _is_data(cells: list[str], width: int) -> bool:
+    """Whether a row can be the first of the data, rather than a title or a header."""
+    numbers = sum(map(is_number, cells))
+    if len(cells) == width:
+        return numbers > 0 or (width == 1 and cells[0][0] in "0123456789<>~")
+    return 2 * numbers > len(cells) or (width > 1 and len(cells) > width and is_number(cells[0]))
+
+
+def _headings(
+    path: Path, above: list[Row], lines: list[str], separator: str, width: int
+) -> list[str]:
+    if not above or (len(above[-1].cells) == 1 and width > 1):
+        return [""] * width
+    line, cells = above[-1]
+    if separator == _SPACE and len(cells) != width:
+        if width == 1:
+            return [" ".join(cells)]
+        # Names with spaces in them: "Hs (m)", or columns set two spaces apart.
+        for cut in (r"\s+(?![\s(\[])", r"\s{2,}"):
+            if len(parts := re.split(cut, clean(lines[line - 1]))) == width:
+                return parts
+    elif len(cells) >= width and not any(map(is_number, cells)):
+        return cells
+    raise InputError(
+        f"{path}, line {line}: this should name the {width} columns below it, but has "
+        f"{len(cells)} cells: {cells[:8]}. Give each column one name that is not a number. "
+        "If the numbers have decimal commas, part the columns with semicolons."
+    )
+
+
+def _with_units(path: Path, headings: list[str], units: list[str], separator: str) -> list[str]:
+    if len(units) > len(headings) or (separator == _SPACE and len(units) < len(headings)):
+        raise InputError(
+            f"{path} has {len(units)} units for {len(headings)} columns. "
+            "Give each column one, with - where there is none."
+        )
+    bare = [unit.strip("()[]") for unit in units] + [""] * (len(headings) - len(units))
+    return [
+        f"{heading} ({unit})" if unit.strip("-") and not name_and_unit(heading)[1] else heading
+        for heading, unit in zip(headings, bare, strict=True)
+    ]
+
+
+def _padded(path: Path, row: Row, width: int, separator: str) -> Row:
+    short = width - len(row.cells)
+    if short < 0 or (short and separator == _SPACE):
+        raise InputError(
+            f"{path}, line {row.line}: {len(row.cells)} cells where the table has {width} "
+            f"column(s): {' '.join(row.cells)[:60]!r}. Correct the line, or start it with # if "
+            "it is text and not data."
+        )
+    return Row(row.line, row.cells + [""] * short)

@@ -26,6 +26,8 @@ sphinx:
     html_css_files: [seastats.css]
     bibtex_reference_style: author_year
     bibtex_default_style: plain
+    nb_code_prompt_show: Show {type}
+    nb_code_prompt_hide: Hide {type}
     math_eqref_format: "({number})"
     autodoc_typehints: none
     autodoc_member_order: bysource

@@ -8,3 +8,8 @@ BOOK = ROOT / "book"
 NOTEBOOKS = ROOT / "notebooks"
 DATA = ROOT / "data"
 PUBLISHED = DATA / "published"
+
+# Python code with which another process gets this library, and not some other installed copy.
+IMPORT_THIS_COPY = (
+    f"import sys; sys.path.insert(0, {str(PACKAGE.parent)!a}); import seastats; del sys.path[0]"
+)

@@ -15,7 +15,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from seastats._errors import InputError
-from seastats._paths import BOOK, PACKAGE
+from seastats._paths import BOOK, IMPORT_THIS_COPY
 from seastats.compendium._chapters import (
     Node,
     chapter_names,
@@ -94,14 +94,10 @@ def _lay_out(source: Path, executed: dict[str, Node]) -> Path:
     for chapter, notebook in executed.items():
         (source / "notebooks" / f"{chapter}.ipynb").write_bytes(notebook_text(notebook).encode())
     (source / "scorecard.txt").write_bytes(scorecard(executed).encode())
-    # The API reference must come from this copy of the library.
-    program = (
-        "import sys; sys.path.insert(0, sys.argv.pop()); import seastats; del sys.path[0]; "
-        "from jupyter_book.cli.main import main; main()"
-    )
+    program = f"{IMPORT_THIS_COPY}; from jupyter_book.cli.main import main; main()"
     arguments = "build . --config book/_config.yml --toc book/_toc.yml -W -n --keep-going -q"
     done = subprocess.run(
-        [sys.executable, "-X", "utf8", "-c", program, *arguments.split(), PACKAGE.parent],
+        [sys.executable, "-X", "utf8", "-c", program, *arguments.split()],
         cwd=source,
         capture_output=True,
         encoding="utf-8",

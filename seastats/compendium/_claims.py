@@ -145,7 +145,7 @@ class Claim:
             return
         found, basis = as_printed.found, as_printed.basis
         if corrected is not None:
-            found, basis = f"As printed: {found}. Corrected: {corrected.found}.", corrected.basis
+            found, basis = f"Uncorrected: {found}. Corrected: {corrected.found}.", corrected.basis
             if corrected.holds:
                 self._decide(CORRECTED, found, basis, correction)
                 return

@@ -62,13 +62,19 @@ def show_table(columns: Mapping[str, Iterable[object]], *, digits: int = 2) -> N
     show(*_tabulate(list(columns), list(zip(*cells, strict=True))))
 
 
-def record_results(results: Mapping[str, Any]) -> None:
+def record_results(
+    results: Mapping[str, Any], *, units: Mapping[str, str] | None = None, remark: str = ""
+) -> None:
     """Show a chapter's results, and hand them to ``seastats run`` for ``results.json``.
 
     Parameters
     ----------
     results : mapping
         Text, finite numbers in SI units, and mappings of those.
+    units : mapping, optional
+        The unit to show beside each result that has one.
+    remark : str, optional
+        What a reader must know about the results. A report shows it with them, at its top.
     """
 
     def rounded(value: Any) -> str:
@@ -78,12 +84,16 @@ def record_results(results: Mapping[str, Any]) -> None:
 
     rows = []
     for name, value in results.items():
+        unit = (units or {}).get(name, "")
         if isinstance(value, Mapping):
-            rows += [[f"{name}: {key}", rounded(each)] for key, each in value.items()]
+            rows += [[f"{name}: {key}", rounded(each), unit] for key, each in value.items()]
         else:
-            rows.append([name, rounded(value)])
+            rows.append([name, rounded(value), unit])
     plain = json.loads(json.dumps(results, allow_nan=False))
-    show(*_tabulate(["Result", "Value"], rows), results=plain)
+    html, text = _tabulate(["Result", "Value", "Unit"], rows)
+    if remark:
+        html, text = f'{html}\n<p class="{NO_MATHS}">{escape(remark)}</p>', f"{text}\n{remark}"
+    show(html, text, results=plain)
 
 
 def start_chapter(chapter: str, namespace: dict[str, Any]) -> None:

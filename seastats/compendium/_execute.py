@@ -6,15 +6,13 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
 from seastats._errors import InputError
+from seastats._paths import IMPORT_THIS_COPY
 from seastats.compendium._chapters import Node, all_outputs, code_cells
 
 Progress: TypeAlias = Callable[[str], None]
 
 # Runs before the chapter and is then taken out, with what Matplotlib says on its first use.
-_PRELUDE = """
-import matplotlib.font_manager
-get_ipython().InteractiveTB.set_mode("Minimal")
-"""
+_PRELUDE = f"{IMPORT_THIS_COPY}\nimport matplotlib.font_manager\n"
 # Another package's notices to its own developers are not faults of the book.
 _WARNINGS_AS_ERRORS = """
 import warnings

@@ -64,7 +64,7 @@ def _file(value: Any) -> str:
 _KINDS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "float": ("a number", _number),
     "int": ("a whole number", _whole_number),
-    "list[float]": ("a list of numbers, such as 10,1000", _numbers),
+    "list[float]": ("a list of numbers, such as 10,50", _numbers),
     "str": ("text", _text),
     "Path": ("a file", _file),
 }
@@ -131,7 +131,9 @@ def read_parameter_file(path: Path) -> dict[str, Any]:
     import yaml
 
     try:
-        root = yaml.compose(read_text(path.expanduser(), 1_000_000), Loader=yaml.BaseLoader)
+        root = yaml.compose(
+            read_text(path.expanduser(), 1_000_000).replace("\xa0", " "), Loader=yaml.BaseLoader
+        )
     except (yaml.YAMLError, RecursionError) as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", error)
         raise InputError(
@@ -139,7 +141,7 @@ def read_parameter_file(path: Path) -> dict[str, Any]:
             "Write one 'name: value' to a line, and put a Windows path in single quotes."
         ) from None
     if root is None:
-        return {}
+        raise InputError(f"{path} sets no parameter. Write one 'name: value' to a line in it.")
     if not isinstance(root, yaml.MappingNode):
         raise InputError(f"{path} must hold one 'name: value' to a line, with a space after ':'.")
     values: dict[str, Any] = {}

@@ -50,7 +50,7 @@ def simulate_coverage(
     confidence: float = 0.9,
     models: Sequence[str] = CANDIDATES,
     sample_size: int | None = None,
-    samples: int = 4000,
+    samples: int = 10_000,
     seed: Seed = 0,
 ) -> dict[str, Coverage]:
     """Test :func:`choose_model` and :func:`pivot_interval` on records whose truth is known.

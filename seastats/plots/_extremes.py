@@ -205,7 +205,7 @@ def interval_coverage(coverage: Mapping[str, Coverage], confidence: float) -> Fi
             shares = [100 * getattr(each, kind) for each in coverage.values()]
             errors = [200 * getattr(each, f"{kind}_error") for each in coverage.values()]
             axes.errorbar(names, shares, errors, fmt=marker, color=colour, label=f"model {kind}")
-        axes.set(xlabel="True model", ylabel="Intervals that hold the true level (%)")
+        axes.set(xlabel="True model", ylabel="Coverage (%)")
         figure.legend(loc="outside upper center", ncols=3)
     return figure
 

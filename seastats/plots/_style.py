@@ -15,6 +15,7 @@ INK, GREY = "#222222", "#777777"
 LINES = ((BLUE, "-"), (ORANGE, "--"), (GREEN, "-."), (PURPLE, ":"))
 
 _SETTINGS = {
+    "figure.constrained_layout.h_pad": 0.08,
     "font.size": 10,
     "axes.titlesize": 10,
     "axes.spines.top": False,

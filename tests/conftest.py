@@ -114,8 +114,8 @@ _PAGE_FAULTS = """async () => {
             .map((each) => `maths not typeset: ${each.textContent}`),
         ...(prose.textContent.match(/\\$\\$|:::|\\{(eq|doc|ref|cite:t)\\}/g) ?? [])
             .map((each) => `raw markup: ${each}`),
-        ...all("img").filter((each) => !each.naturalWidth).map((each) => `broken image: ${each.src}`),
-        ...all("img").filter((each) => !each.alt.includes(" ")).map((each) => `no alt: ${each.src}`),
+        ...all("img").filter((img) => !img.naturalWidth).map((img) => `broken image: ${img.src}`),
+        ...all("img").filter((img) => !img.alt.includes(" ")).map((img) => `no alt: ${img.src}`),
     ];
 }"""
 

@@ -37,7 +37,7 @@ def fit_maximum_likelihood(
     >>> from seastats.io import load_typhoons
     >>> gev = fit_maximum_likelihood(load_typhoons(), "gev")
     >>> round(gev.distribution.shape, 2), round(gev.standard_errors["shape"], 2)
-    (0.1, 0.15)
+    (0.1, 0.16)
     """
     peaks = peaks_to_fit(peaks, family, threshold)
     likelihood = Likelihood(family, threshold)

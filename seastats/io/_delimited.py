@@ -53,7 +53,9 @@ def read_table(path: Path, max_rows: int) -> Table:
     if not above:  # numpy.savetxt and its like write the header as a comment
         remarks = [text for line, text in comments.items() if line < rows[start].line]
         above = [Row(0, row.cells) for row in _split(path, remarks[-1:], separator)]
-        above = [row for row in above if len(row.cells) in (width, 1)]
+        if above and separator == _SPACE:
+            above = [Row(0, _spaced_names(remarks[-1], width))]
+        above = [row for row in above if len(row.cells) == width]
     headings = _headings(path, above, lines, separator, width)
     skipped = [row.line for row in (above[:-1] if any(headings) else above) if row.line]
     skipped += [line for line in comments if line > rows[start].line]
@@ -78,17 +80,20 @@ def _find_separator(path: Path, lines: list[str]) -> str:
             return separator
     words = [word for line in body for word in line.split() if "," in word and word[-1] != ","]
     decimal_like = [word for word in words if is_number(word) and word[0] != ","]
-    if 2 * len(decimal_like) <= len(words) or len(decimal_like) < len(body) / 10:
-        return "," if 2 * sum("," in line or '"' in line for line in body) > len(body) else _SPACE
-    # 4,5 is one number or two. Only the header can tell.
-    first = next(i for i, line in enumerate(lines) if is_number((line.split() or [""])[-1]))
+    first = next((i for i, line in enumerate(lines) if is_number((line.split() or [""])[-1])), 0)
     header = [line for line in lines[:first] if not is_unit(line)][-1:]
+    named_apart = bool(header) and "," in name_and_unit(header[0])[0]
+    if 2 * len(decimal_like) <= len(words) or len(decimal_like) < len(body) / 10:
+        # Under a header of several names, a lone number is a row whose other cells are empty.
+        listed = ["," in line or '"' in line or (named_apart and is_number(line)) for line in body]
+        return "," if 2 * sum(listed) > len(body) else _SPACE
+    # 4,5 is one number or two. Only the header can tell.
     if not header:
         raise InputError(
             f"{path}: {decimal_like[0]!r} may be one number with a decimal comma or two columns. "
             "Add a header line that names each column."
         )
-    return "," if "," in name_and_unit(header[0])[0] else _SPACE
+    return "," if named_apart else _SPACE
 
 
 def _split(path: Path, lines: list[str], separator: str) -> list[Row]:
@@ -135,12 +140,8 @@ def _headings(
         return [""] * width
     line, cells = above[-1]
     if separator == _SPACE and len(cells) != width:
-        if width == 1:
-            return [" ".join(cells)]
-        # Names with spaces in them: "Hs (m)", or columns set two spaces apart.
-        for cut in (r"\s+(?![\s(\[])", r"\s{2,}"):
-            if len(parts := re.split(cut, clean(lines[line - 1]))) == width:
-                return parts
+        if len(names := _spaced_names(lines[line - 1], width)) == width:
+            return names
     elif len(cells) >= width and not any(map(is_number, cells)):
         return cells
     raise InputError(
@@ -148,6 +149,14 @@ def _headings(
         f"{len(cells)} cells: {cells[:8]}. Give each column one name that is not a number. "
         "If the numbers have decimal commas, part the columns with semicolons."
     )
+
+
+def _spaced_names(line: str, width: int) -> list[str]:
+    """Split a header whose names may hold spaces: "Hs (m)", or columns two spaces apart."""
+    if width == 1:
+        return [clean(line).strip('"')]
+    splits = (re.split(cut, clean(line)) for cut in (r"\s+", r"\s+(?![\s(\[])", r"\s{2,}"))
+    return next((names for names in splits if len(names) == width), [])
 
 
 def _with_units(path: Path, headings: list[str], units: list[str], separator: str) -> list[str]:

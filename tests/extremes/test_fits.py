@@ -133,7 +133,7 @@ def test_return_levels_count_the_storm_rate(typhoons):
     fit = fit_least_squares(StormPeaks(typhoons.heights, 25), "weibull-1.5")
     assert fit.return_level(50) == pytest.approx(3.23 + 3.37 * np.log(100) ** (2 / 3), abs=0.01)
     assert fit.return_period(fit.return_level([1, 50])) == pytest.approx([1, 50])
-    above = fit_l_moments(typhoons, "gpd", threshold=6.5)
+    above = fit_maximum_likelihood(typhoons, "gpd", threshold=6.5)
     assert above.return_period(6.5) == pytest.approx(50 / 19)
     with pytest.raises(InputError, match="below its threshold"):
         above.return_period(5)

@@ -21,6 +21,7 @@ sphinx:
     - sphinx.ext.napoleon
     - sphinx_exercise
     - sphinx-mathjax-offline
+    - seastats.compendium._sphinx
   config:
     html_static_path: [book/_static]
     html_css_files: [seastats.css]

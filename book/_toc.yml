@@ -4,6 +4,7 @@ parts:
   - caption: The studies
     chapters:
       - file: book/scorecard
+      - file: notebooks/wave-statistics
       - file: notebooks/extreme-waves
   - caption: Manual
     chapters:
@@ -12,6 +13,7 @@ parts:
       - file: book/conventions
       - file: book/api
         sections:
+          - file: book/api/waves
           - file: book/api/extremes
           - file: book/api/io
           - file: book/api/plots

@@ -1,14 +1,16 @@
 """Argument checks and array types that every subject shares."""
 
+from collections.abc import Collection
 from numbers import Integral
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from seastats._errors import InputError
+from seastats._errors import InputError, unknown
 
 Array: TypeAlias = NDArray[np.float64]
+ComplexArray: TypeAlias = NDArray[np.complex128]
 Seed: TypeAlias = int | np.random.Generator
 
 
@@ -30,6 +32,32 @@ def positive(name: str, values: ArrayLike) -> Array:
     if np.any(array <= 0):
         raise InputError(f"{name} must be greater than zero; got {array.min():g}.")
     return array
+
+
+def not_negative(name: str, values: ArrayLike) -> Array:
+    array = finite(name, values)
+    if np.any(array < 0):
+        raise InputError(f"{name} cannot be negative; got {array.min():g}.")
+    return array
+
+
+def number(name: str, value: float) -> float:
+    """One finite number."""
+    array = finite(name, value)
+    if array.ndim:
+        raise InputError(f"{name} must be one number; got an array of shape {array.shape}.")
+    return float(array)
+
+
+def size(name: str, value: float) -> float:
+    """One number greater than zero."""
+    return float(positive(name, number(name, value)))
+
+
+def one_of(name: str, value: str, choices: Collection[str]) -> str:
+    if value not in choices:
+        raise unknown(name, value, choices)
+    return value
 
 
 def fraction(name: str, value: float) -> float:
@@ -56,3 +84,11 @@ def generator(seed: Seed) -> np.random.Generator:
 def frozen(array: Array) -> Array:
     array.flags.writeable = False
     return array
+
+
+def settle(instance: object, **fields: object) -> None:
+    """Store checked values in a frozen dataclass, with its arrays made read-only."""
+    for name, value in fields.items():
+        if isinstance(value, np.ndarray):
+            value.flags.writeable = False
+        object.__setattr__(instance, name, value)

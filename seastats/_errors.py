@@ -1,6 +1,8 @@
 """The error and the warnings that seastats raises on purpose."""
 
 import difflib
+import inspect
+import warnings
 from collections.abc import Iterable
 
 
@@ -18,6 +20,14 @@ class ValidityWarning(SeastatsWarning):
 
 class DataWarning(SeastatsWarning):
     """Part of the data was left out, or looks wrong."""
+
+
+def warn(message: str, category: type[SeastatsWarning] = ValidityWarning) -> None:
+    """Warn, and point to the first caller outside seastats."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("seastats."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:

@@ -6,7 +6,8 @@ import signal
 import sys
 import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -21,6 +22,7 @@ __all__ = ["main"]
 _COMMANDS = {
     "book": "execute the chapters and build the book",
     "run": "run a chapter on your own case and write a report",
+    "waves": "heights and periods of the waves in a measured record",
     "extremes": "design wave heights from a list of storm peaks",
 }
 
@@ -72,7 +74,7 @@ def _dispatch(arguments: list[str]) -> None:
     if command not in _COMMANDS:
         raise unknown("command", command, _COMMANDS)
     parser = _Parser(prog=f"seastats {command}", description=f"{_COMMANDS[command].capitalize()}.")
-    {"book": _book, "run": _run, "extremes": _extremes}[command](parser, rest)
+    {"book": _book, "run": _run, "waves": _waves, "extremes": _extremes}[command](parser, rest)
 
 
 def _book(parser: _Parser, arguments: list[str]) -> None:
@@ -129,6 +131,42 @@ def _describe_parameters(chapter: str) -> str:
     return "\n".join(lines)
 
 
+def _case(chapter: str, options: argparse.Namespace) -> dict[str, Any]:
+    """The options that are also parameters of a chapter, checked as those are."""
+    declared = chapter_parameters(chapter)
+    given = {k: v for k, v in vars(options).items() if k in declared and v is not None}
+    return resolve(declared, given)
+
+
+@contextmanager
+def _warnings_said() -> Iterator[None]:
+    with warnings.catch_warnings(record=True, action="always", category=SeastatsWarning) as caught:
+        yield
+    for message in dict.fromkeys(str(warning.message) for warning in caught or []):
+        _say(f"Warning: {message}")
+
+
+def _waves(parser: _Parser, arguments: list[str]) -> None:
+    parser.add_argument("file", metavar="FILE", help="table with one row per sample")
+    parser.add_argument("--column", metavar="C", help="name or number of the column of elevations")
+    parser.add_argument("--sample-rate", metavar="HZ", help="if the file has no times")
+    parser.add_argument("--units", metavar="m|cm|mm|ft", help="default: the header's, or else m")
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    options = parser.parse_args(arguments)
+    case = _case("wave-statistics", options)
+
+    from seastats import waves
+    from seastats.compendium._summaries import waves_summary
+    from seastats.io import read_record
+
+    with _warnings_said():
+        reading = {name: case[name] for name in ("column", "sample_rate", "units")}
+        record = waves.screen(read_record(options.file, **reading))
+        results = waves.record_statistics(record)
+    _say(f"Read {record.source}")
+    print(json.dumps(results, indent=2) if options.json else waves_summary(results))
+
+
 def _extremes(parser: _Parser, arguments: list[str]) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="table with one row per storm")
     parser.add_argument("--column", metavar="C", help="name or number of the column of heights")
@@ -144,17 +182,15 @@ def _extremes(parser: _Parser, arguments: list[str]) -> None:
     parser.add_argument("--seed", metavar="N", help="of the simulations (default: 0)")
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
     options = parser.parse_args(arguments)
-    declared = chapter_parameters("extreme-waves")
-    given = {k: v for k, v in vars(options).items() if k in declared and v is not None}
     if options.return_periods:
-        given["return_periods"] = ",".join(options.return_periods)
-    case = resolve(declared, given)
+        options.return_periods = ",".join(options.return_periods)
+    case = _case("extreme-waves", options)
 
     from seastats import extremes
     from seastats.compendium._summaries import extremes_summary
     from seastats.io import read_storm_peaks
 
-    with warnings.catch_warnings(record=True, action="always", category=SeastatsWarning) as caught:
+    with _warnings_said():
         peaks = read_storm_peaks(options.files, column=case["column"], years=case["years"])
         choice = extremes.choose_model(peaks, seed=case["seed"])
         levels = extremes.pivot_interval(
@@ -164,8 +200,6 @@ def _extremes(parser: _Parser, arguments: list[str]) -> None:
             seed=case["seed"],
         )
         summary = extremes_summary(choice, levels)
-    for message in dict.fromkeys(str(warning.message) for warning in caught or []):
-        _say(f"Warning: {message}")
     _say(f"Read {peaks.source}")
     print(
         json.dumps(extremes.design_results(choice, levels), indent=2) if options.json else summary

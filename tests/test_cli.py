@@ -22,6 +22,18 @@ def test_extremes_prints_json_alone(capsys):
     assert err.count("Warning: A return period of 1000 years") == 1
 
 
+def test_waves_prints_json_alone_or_a_summary(capsys):
+    record = str(data_path("examples/wave-record.csv"))
+    assert main(["waves", record, "--json"]) == 0
+    results = json.loads(capsys.readouterr().out)
+    assert {"hm0", "h13", "hmax", "tz", "qp", "waves"} <= set(results)
+    assert results["hm0"] == pytest.approx(2.5, rel=0.1)
+    assert main(["waves", record]) == 0
+    out, err = capsys.readouterr()
+    assert f"{results['hmax']:.2f} m" in out
+    assert "2400 samples in m at 2 Hz" in err
+
+
 def test_extremes_prints_a_summary(capsys):
     assert main(["extremes", TYPHOONS, "--years", "50"]) == 0
     out, err = capsys.readouterr()
@@ -44,6 +56,11 @@ def test_extremes_prints_a_summary(capsys):
         ("run extreme-waves -f absent.yml --out o", "Cannot read absent.yml"),
         ("run extreme-waves", "--out"),
         ("run extreme-waves --out good/o", "is not a folder"),
+        ("waves good", "--sample-rate"),
+        ("waves good --sample-rate 0", "greater than zero"),
+        ("waves good --sample-rate 2 --units inch", "Unknown units"),
+        ("waves good --sample-rate 2", "no complete wave"),
+        ("waves equal --sample-rate 2", "holds no waves"),
         ("extremes few", "Too few"),
         ("extremes equal --years 6", "are equal"),
         ("extremes text --years 6", "holds the text 'high'"),

@@ -14,6 +14,10 @@ NBVAL = ["pytest", "--nbval", "--nbval-current-env", "-p", "no:cacheprovider", "
 
 # For each chapter: other parameters as papermill takes them, and what the results must then be.
 OTHER_CASES = {
+    "wave-statistics": (
+        {"hs": "2", "tp": "7", "gamma": "1", "duration": "3600"},
+        lambda results: round(results["hm0"], 1) == 2 and abs(results["qp"] - 2) < 0.2,
+    ),
     "extreme-waves": (
         {"years": "25", "return_periods": "[5, 50]", "confidence": "0.8"},
         # Twice the storms a year make the study's 100-year height the 50-year one.

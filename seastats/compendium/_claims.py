@@ -68,7 +68,7 @@ class Claim:
         self,
         computed: "ArrayLike",
         *,
-        tolerance: float | None = None,
+        tolerance: "ArrayLike | None" = None,
         basis: str = "",
         misprints: Collection[int] = (),
     ) -> Evidence:
@@ -78,14 +78,16 @@ class Claim:
         ----------
         computed : array_like
             In the order and the units of :attr:`printed`.
-        tolerance : float, optional
-            The largest difference that counts as agreement. By default it is one unit in the
-            last printed digit, since a study may round or truncate.
+        tolerance : array_like, optional
+            The largest difference that counts as agreement, for all the numbers or for each. By
+            default it is one unit in the last printed digit, since a study may round or truncate.
         basis : str
             Where a `tolerance` comes from; it must be given with one.
         misprints : collection of int
             Entries to leave out, counted from 1.
         """
+        import numpy as np
+
         from seastats._checks import finite
 
         ours = finite("computed", computed).ravel().tolist()
@@ -103,7 +105,9 @@ class Claim:
         }
         if not gaps:
             raise InputError(f"The claim {self._name!r} has no printed value left to compare.")
-        allowed = [10.0**-each if tolerance is None else tolerance for each in decimals]
+        allowed = [10.0**-each for each in decimals]
+        if tolerance is not None:
+            allowed = np.broadcast_to(finite("tolerance", tolerance), len(ours)).tolist()
         missed = [entry for entry, gap in gaps.items() if gap > allowed[entry - 1]]
         if len(ours) <= _LISTED_VALUES:
             extra = 1 if tolerance is None else 0
@@ -114,7 +118,8 @@ class Claim:
             found = f"{len(gaps) - len(missed)} of {len(gaps)} agree"
             if missed:
                 found += f", the worst is off by {max(gaps[entry] for entry in missed):.2g}"
-        basis = f"±{tolerance:.2g}, {basis}" if basis else "±1 in the last printed digit"
+        widths = " to ".join(dict.fromkeys(f"±{end(allowed):.2g}" for end in (min, max)))
+        basis = f"{widths}, {basis}" if basis else "±1 in the last printed digit"
         return Evidence(not missed, found, basis)
 
     def judge(

@@ -80,7 +80,9 @@ def record_results(
     def rounded(value: Any) -> str:
         if isinstance(value, Mapping):
             return ", ".join(f"{name} {rounded(each)}" for name, each in value.items())
-        return f"{value:.4g}" if isinstance(value, float) else str(value)
+        if not isinstance(value, float):
+            return str(value)
+        return f"{float(f'{value:.4g}'):z,.10g}"
 
     rows = []
     for name, value in results.items():

@@ -73,7 +73,7 @@ def execute(
                 progress_bar=False,
                 kernel_manager_class=OwnKernel,
                 resources={"metadata": {"path": folder}},
-                extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
+                extra_arguments=["--HistoryManager.enabled=False", "--log-level=CRITICAL"],
                 on_cell_start=announce,
             )
         except papermill.PapermillExecutionError as error:

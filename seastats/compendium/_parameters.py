@@ -3,6 +3,8 @@
 The `parameters` cell is their only definition, one to a line:
 
     name: type = default  # [unit] meaning
+
+A unit that ends as in [m, > 0] or [m, >= 0] also sets a lower limit.
 """
 
 import ast
@@ -90,13 +92,18 @@ class Parameter:
         if empty and self.optional:
             return None
         try:
-            return _KINDS[self.kind][1](value)
+            converted = _KINDS[self.kind][1](value)
         except InputError as error:
             raise InputError(f"{self.name}: {error}") from None
         except (TypeError, ValueError, OverflowError, RuntimeError):
             raise InputError(
                 f"{self.name} must be {self.expected}; got {value!r:.80}. It is: {self.meaning}."
             ) from None
+        limit = re.match(r"\[[^]]*>(=?) 0\]", self.meaning)
+        if limit and (converted < 0 or (converted == 0 and not limit[1])):
+            least = "zero or more" if limit[1] else "greater than zero"
+            raise InputError(f"{self.name} must be {least}; got {converted:g}.")
+        return converted
 
 
 def chapter_parameters(chapter: str) -> dict[str, Parameter]:

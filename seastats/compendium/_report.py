@@ -49,7 +49,8 @@ def _markdown(equations: list[str]) -> MarkdownIt:
 
     def cite(key: str) -> str:
         entry = references[key]
-        authors = " and ".join(" ".join(person.last_names) for person in entry.persons["author"])
+        names = [" ".join(person.last_names) for person in entry.persons["author"]]
+        authors = " and ".join(names) if len(names) < 3 else f"{names[0]} et al."
         return f"{authors} ({entry.fields['year']})"
 
     def role(_: Any, tokens: Sequence[Token], index: int, *__: Any) -> str:

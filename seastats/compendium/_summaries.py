@@ -1,11 +1,34 @@
 """Results as a few lines for a terminal."""
 
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
 import numpy as np
 
-from seastats.extremes import ModelChoice, ReturnLevels
+if TYPE_CHECKING:
+    from seastats.extremes import ModelChoice, ReturnLevels
+
+_WAVE_ROWS = {
+    "hm0": ("Significant height, Hm0", "m"),
+    "h13": ("Mean of the highest third, H1/3", "m"),
+    "hmax": ("Largest height, Hmax", "m"),
+    "tz": ("Mean zero-up-crossing period, Tz", "s"),
+    "tm02": ("The same from the spectrum, Tm02", "s"),
+    "tp": ("Peak period, Tp", "s"),
+    "qp": ("Peakedness, Qp", ""),
+}
 
 
-def extremes_summary(choice: ModelChoice, levels: ReturnLevels) -> str:
+def waves_summary(results: Mapping[str, Any]) -> str:
+    rows = [
+        f"{label:34}{results[key]:#8.3g} {unit}".rstrip()
+        for key, (label, unit) in _WAVE_ROWS.items()
+    ]
+    minutes = results["observed_time"] / 60
+    return "\n".join([f"{results['waves']} waves in {minutes:.1f} observed minutes.", "", *rows])
+
+
+def extremes_summary(choice: "ModelChoice", levels: "ReturnLevels") -> str:
     fit, peaks = choice.best_fit, choice.best_fit.peaks
     plausible = choice.plausible_models or list(choice.fits)
     others = np.array([choice.fits[name].return_level(levels.return_periods) for name in plausible])

@@ -1,13 +1,12 @@
 """The choice among candidate models by the MSD ratio."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from seastats._checks import Array, Seed, count, generator
-from seastats._errors import InputError, ValidityWarning
+from seastats._errors import InputError, warn
 from seastats._monte_carlo import quantile_with_error
 from seastats.extremes._distributions import model_name, standard_model
 from seastats.extremes._fit import Fit
@@ -125,18 +124,14 @@ def choose_model(
         p_values[model] = float(np.mean(simulated >= fit.msd))
     choice = ModelChoice(fits=fits, ratios=ratios, ratio_errors=errors, p_values=p_values)
     if len(peaks) < _FEW_PEAKS:
-        warnings.warn(
+        warn(
             f"{len(peaks)} peaks can hardly tell one model from another; "
-            f"use {_FEW_PEAKS} or more before you design on the result.",
-            ValidityWarning,
-            stacklevel=2,
+            f"use {_FEW_PEAKS} or more before you design on the result."
         )
     if not choice.plausible_models:
-        warnings.warn(
+        warn(
             f"The data reject every candidate (all p-values are below {_REJECTED_BELOW}), so "
             f"{choice.best_model} is only the least bad. Look for outliers or mixed kinds of "
-            "storm, and compare with a GPD above a threshold.",
-            ValidityWarning,
-            stacklevel=2,
+            "storm, and compare with a GPD above a threshold."
         )
     return choice

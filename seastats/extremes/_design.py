@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seastats._checks import Array, finite, positive
-from seastats._errors import InputError
+from seastats._checks import Array, not_negative, positive
 from seastats.extremes._choice import ModelChoice
 from seastats.extremes._intervals import ReturnLevels
 
@@ -26,9 +25,7 @@ def encounter_probability(return_period: ArrayLike, lifetime: ArrayLike) -> Arra
     >>> encounter_probability(100, [25, 100]).round(3)
     array([0.221, 0.632])
     """
-    lifetime = finite("lifetime", lifetime)
-    if np.any(lifetime < 0):
-        raise InputError(f"lifetime cannot be negative; got {lifetime.min():g}.")
+    lifetime = not_negative("lifetime", lifetime)
     return -np.expm1(-lifetime / positive("return_period", return_period))
 
 

@@ -1,6 +1,5 @@
 """A fitted distribution, and the return levels that follow from it."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -9,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastats._checks import Array, positive
-from seastats._errors import InputError, ValidityWarning, unknown
+from seastats._errors import InputError, unknown, warn
 from seastats.extremes._distributions import FAMILIES, Distribution, height_at
 from seastats.extremes._peaks import StormPeaks
 
@@ -104,12 +103,10 @@ def return_hazard(peaks: StormPeaks, return_periods: ArrayLike) -> Array:
     if periods.max() > 1e9:
         raise InputError(f"A return period of {periods.max():g} years is past the limit of 1e9.")
     if periods.max() > FAR_EXTRAPOLATION * peaks.years:
-        warnings.warn(
+        warn(
             f"A return period of {periods.max():g} years extrapolates far past the record of "
             f"{peaks.years:g} years (more than {FAR_EXTRAPOLATION} times). The height then rests "
-            "on the assumed tail more than on the data.",
-            ValidityWarning,
-            stacklevel=3,
+            "on the assumed tail more than on the data."
         )
     return np.log(periods * peaks.rate)
 

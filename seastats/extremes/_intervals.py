@@ -1,13 +1,12 @@
 """Intervals for return levels, by simulation."""
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from seastats._checks import Array, Seed, count, finite, fraction, generator
-from seastats._errors import InputError, ValidityWarning
+from seastats._errors import InputError, warn
 from seastats._monte_carlo import MAX_SAMPLES, batches, quantile_with_error
 from seastats.extremes._distributions import (
     height_at,
@@ -181,7 +180,7 @@ def bootstrap_interval(
         problem = f"{failed} of {samples} resamples could not be fitted"
         if failed > _MOST_FAILURES * samples:
             raise InputError(f"{problem}, too many for an interval. Try a simpler family.")
-        warnings.warn(f"{problem} and were left out.", ValidityWarning, stacklevel=2)
+        warn(f"{problem} and were left out.")
     lower, upper, error = central_range(levels, confidence)
     return ReturnLevels(
         return_periods=periods,

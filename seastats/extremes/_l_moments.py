@@ -1,6 +1,5 @@
 """Fits that match the first L-moments of the sample."""
 
-import warnings
 from functools import partial
 
 import numpy as np
@@ -9,7 +8,7 @@ from scipy.special import exprel, gamma, gammaln
 from scipy.stats import lmoment
 
 from seastats._checks import Array
-from seastats._errors import ValidityWarning
+from seastats._errors import warn
 from seastats.extremes._fit import Estimates, Fit, only_distribution, peaks_to_fit
 from seastats.extremes._peaks import StormPeaks
 
@@ -33,11 +32,9 @@ def fit_l_moments(peaks: StormPeaks, family: str, *, threshold: float | None = N
     refit = partial(l_moment_estimates, family, threshold)
     distribution = only_distribution(family, "L-moments", refit(peaks.heights[None]))
     if distribution.exceedance(peaks.heights[-1]) == 0:
-        warnings.warn(
+        warn(
             f"The fitted distribution ends below the largest peak, {peaks.heights[-1]:g} m, so "
-            "its return levels are too low. Fit by maximum likelihood instead.",
-            ValidityWarning,
-            stacklevel=2,
+            "its return levels are too low. Fit by maximum likelihood instead."
         )
     return Fit(
         distribution=distribution,

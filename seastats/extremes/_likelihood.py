@@ -1,12 +1,11 @@
 """Maximum-likelihood fits."""
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 
 from seastats._checks import Array
-from seastats._errors import ValidityWarning
+from seastats._errors import warn
 from seastats.extremes._distributions import Distribution, log_density
 from seastats.extremes._fit import Estimates, Fit, only_distribution, peaks_to_fit
 from seastats.extremes._newton import derivatives, minimise
@@ -44,11 +43,9 @@ def fit_maximum_likelihood(
     estimates = likelihood.maximise(peaks.heights[None])
     distribution = only_distribution(family, "maximum likelihood", estimates)
     if distribution.shape == likelihood.least_shape:
-        warnings.warn(
+        warn(
             f"No maximum of the likelihood was found in the valid range, so the shape is at its "
-            f"bound of {distribution.shape:g}. Prefer L-moments or another family.",
-            ValidityWarning,
-            stacklevel=2,
+            f"bound of {distribution.shape:g}. Prefer L-moments or another family."
         )
     return Fit(
         distribution=distribution,

@@ -1,14 +1,12 @@
 """Profile-likelihood intervals for return levels."""
 
-import warnings
-
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq, minimize
 from scipy.special import chdtri
 
 from seastats._checks import Array, fraction
-from seastats._errors import InputError, ValidityWarning
+from seastats._errors import InputError, warn
 from seastats.extremes._distributions import height_at, reduced_variate
 from seastats.extremes._fit import Estimates, Fit, return_hazard
 from seastats.extremes._intervals import ReturnLevels, flat_periods
@@ -66,11 +64,9 @@ def profile_interval(
         for side in (-1, 1)
     )
     if not np.isfinite([lower, upper]).all():
-        warnings.warn(
+        warn(
             "The data do not bound the return level, so an end of its interval is infinite. "
-            "Use more storms or a family with fewer parameters.",
-            ValidityWarning,
-            stacklevel=2,
+            "Use more storms or a family with fewer parameters."
         )
     return ReturnLevels(
         return_periods=periods,

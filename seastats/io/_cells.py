@@ -8,13 +8,14 @@ _MISSING = {"", "-", "--", "---", "–", "—", ".", "?", "na", "n/a", "n.a.", "
 _MISSING |= {"none", "missing", "mm", "<na>", "\\n"}
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
 
+MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 9999, 99999)
 METRES_PER = {
     **dict.fromkeys(["m", "metre", "metres", "meter", "meters"], 1.0),
     **dict.fromkeys(["cm", "centimetres", "centimeters"], 0.01),
     **dict.fromkeys(["mm", "millimetres", "millimeters"], 0.001),
     **dict.fromkeys(["ft", "foot", "feet"], 0.3048),
 }
-_UNITS = {*METRES_PER, "s", "sec", "yr", "deg", "m/s", "hz", "utc", "-"}
+_UNITS = {*METRES_PER, "s", "sec", "seconds", "ms", "min", "yr", "deg", "m/s", "hz", "utc", "-"}
 
 
 def clean(cell: str) -> str:

@@ -16,14 +16,13 @@ _COMMENT = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/A)|%|//)+\s*')  # but not a spr
 _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|max(imum)?|합계|평균):?", re.I)
 
 
-def read_table(path: Path, max_rows: int) -> Table:
+def read_table(path: Path, max_rows: int, remedy: str, max_bytes: int = MAX_BYTES) -> Table:
     """Read a CSV, TSV or whitespace table, with or without a title, a header and a row of units."""
-    lines = read_text(path, MAX_BYTES).split("\n")
+    lines = read_text(path, max_bytes).split("\n")
     # Twice the rows leaves room for titles and remarks; the caller checks the exact count.
     if sum(1 for line in lines if line.strip(" \t,;")) > 2 * max_rows:
         raise InputError(
-            f"{path} has {len(lines):,} lines, and the limit is {max_rows:,} rows. "
-            "Give one peak per storm rather than a time series."
+            f"{path} has {len(lines):,} lines, and the limit is {max_rows:,} rows. {remedy}"
         )
     comments = {}
     for index, line in enumerate(lines):

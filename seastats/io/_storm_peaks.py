@@ -2,25 +2,24 @@
 
 import os
 import re
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
 from seastats._checks import Array
-from seastats._errors import DataWarning, InputError
+from seastats._errors import DataWarning, InputError, warn
 from seastats.extremes._peaks import MAX_PEAKS, StormPeaks
-from seastats.io._cells import METRES_PER, is_number, name_and_unit, to_number
+from seastats.io._cells import METRES_PER, MISSING_CODES, is_number, name_and_unit, to_number
 from seastats.io._delimited import read_table
 from seastats.io._table import Table, name_lines
 
 _HEIGHT = re.compile(r"\b(hs|hm0|hsig|hmax|h|swh|wvht|height)\b|파고")
 _YEAR = re.compile(r"years?|yr|yyyy|season|연도|년도")
 _LABEL = re.compile(r"month|day|hour|date|time|rank|no\.?|n|id|index|number|storm|event|name|순위")
-_MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 9999, 99999)
 # Higher than any sea on record, whether significant or single waves are meant.
 _HIGHEST = 40.0
+_TOO_LONG = "Give one peak per storm rather than a time series."
 
 
 def read_storm_peaks(
@@ -59,7 +58,7 @@ def read_storm_peaks(
     paths = [Path(file) for file in ([files] if isinstance(files, str | os.PathLike) else files)]
     if not paths:
         raise InputError("files is empty. Give at least one file of storm peaks.")
-    tables = [read_table(path.expanduser(), MAX_PEAKS) for path in paths]
+    tables = [read_table(path.expanduser(), MAX_PEAKS, _TOO_LONG) for path in paths]
     columns: list[Array] = []
     sources = []
     for table in tables:
@@ -109,17 +108,21 @@ def _read_heights(table: Table, index: int) -> tuple[Array, str]:
     unit = name_and_unit(table.headings[index])[1]
     factor = METRES_PER.get(unit, 1.0)
     if unit and unit not in METRES_PER:
-        _warn(f"{where}: {unit!r} is not m, cm, mm or ft, so the values are taken as metres.")
+        warn(
+            f"{where}: {unit!r} is not m, cm, mm or ft, so the values are taken as metres.",
+            DataWarning,
+        )
 
     # 99 is a code among heights in metres, but a height among centimetres.
-    coded = np.isin(np.abs(values), _MISSING_CODES)
+    coded = np.isin(np.abs(values), MISSING_CODES)
     coded &= (values < 0) | (values > 2 * np.nanmax(values[~coded], initial=0))
     missing = np.isnan(values) | coded
     if missing.any():
-        _warn(
+        warn(
             f"{where}: left out {missing.sum()} row(s) with a missing value or a code for one "
             f"({name_lines(lines[missing].tolist())}). If they stand for time that was not "
-            "observed, do not count it in years."
+            "observed, do not count it in years.",
+            DataWarning,
         )
     heights, lines = values[~missing] * factor, lines[~missing]
     if (heights <= 0).any():
@@ -128,10 +131,11 @@ def _read_heights(table: Table, index: int) -> tuple[Array, str]:
             f"than zero; got {heights.min():g}. Leave the cell empty if there was no storm."
         )
     if (heights > _HIGHEST).any():
-        _warn(
+        warn(
             f"{where}: heights reach {heights.max():g} m, more than any sea "
             f"({name_lines(lines[heights > _HIGHEST].tolist())}). Correct them, or give the unit "
-            "in the header, as in 'Hs (cm)'."
+            "in the header, as in 'Hs (cm)'.",
+            DataWarning,
         )
     source = f"{where}: {len(heights)} peaks"
     if factor != 1:
@@ -154,7 +158,3 @@ def _require_annual_maxima(tables: list[Table]) -> None:
             "The storm rate needs the observed time, which the file does not give. Give it as "
             "years (--years). For annual maxima, that is the number of values."
         )
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, DataWarning, stacklevel=4)

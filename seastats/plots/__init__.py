@@ -14,14 +14,22 @@ from seastats.plots._extremes import (
     ranked_peaks,
     return_levels,
 )
+from seastats.plots._style import chart, lines
+from seastats.plots._waves import run_lengths, spectra, wave_exceedance, wave_record
 
 __all__ = [
+    "chart",
     "encounter_probabilities",
     "fit_comparison",
     "interval_coverage",
     "inverse_sampling",
+    "lines",
     "msd_ratios",
     "probability_paper",
     "ranked_peaks",
     "return_levels",
+    "run_lengths",
+    "spectra",
+    "wave_exceedance",
+    "wave_record",
 ]

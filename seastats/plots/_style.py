@@ -1,22 +1,26 @@
 """The one style of every figure."""
 
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
-from typing import Any
+from itertools import cycle
+from typing import Any, TypeVar
 
-from matplotlib import style
+from matplotlib import rcsetup, style
 from matplotlib.figure import Figure
 
 # From the Okabe-Ito palette for colour-blind readers. Lines and markers differ in shape too.
 BLUE, ORANGE, GREEN, PURPLE, SKY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9"
 INK, GREY = "#222222", "#777777"
-LINES = ((BLUE, "-"), (ORANGE, "--"), (GREEN, "-."), (PURPLE, ":"))
+LINES = ((BLUE, "-"), (ORANGE, "--"), (GREEN, "-."), (PURPLE, ":"), (INK, (0, (5, 1, 1, 1, 1, 1))))
+
+_Item = TypeVar("_Item")
 
 _SETTINGS = {
     "figure.constrained_layout.h_pad": 0.08,
     "font.size": 10,
+    "axes.prop_cycle": rcsetup.cycler(color=[BLUE, ORANGE, GREEN, PURPLE, INK, SKY]),
     "axes.titlesize": 10,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -43,9 +47,32 @@ class _Chart(Figure):
         }
 
 
+def lines(items: Iterable[_Item]) -> Iterator[tuple[_Item, dict[str, Any]]]:
+    """Each item with a colour and a dash pattern of its own, as keywords for ``Axes.plot``."""
+    for item, (colour, dashes) in zip(items, cycle(LINES)):
+        yield item, {"color": colour, "linestyle": dashes}
+
+
 @contextmanager
 def chart(description: str, height: float = 3.8) -> Iterator[Figure]:
-    """A figure as wide as the page, with the style in force while it is drawn."""
+    """An empty figure as wide as the page, with the book's style in force while you draw on it.
+
+    Parameters
+    ----------
+    description : str
+        What it shows, for readers who cannot see it.
+    height : float
+        (inches).
+
+    Examples
+    --------
+    >>> with chart("Two straight lines.") as figure:
+    ...     axes = figure.subplots()
+    ...     for slope, style in lines([1, 2]):
+    ...         _ = axes.plot([0, 1], [0, slope], **style)
+    >>> len(axes.lines)
+    2
+    """
     with style.context(["default", _SETTINGS]):
         figure = _Chart(figsize=(7.4, height), layout="constrained")
         figure.set_label(description)

@@ -1,0 +1,71 @@
+"""Random seas: their spectra, their simulation, and the waves in a record."""
+
+from seastats.waves._components import Components, draw_components
+from seastats.waves._crossings import count_up_crossings, individual_waves
+from seastats.waves._dispersion import Kinematics, kinematics, wavenumber
+from seastats.waves._estimation import SpectrumEstimate, autocorrelation, blackman_tukey, welch
+from seastats.waves._groups import (
+    RunDistribution,
+    envelope_correlation,
+    independent_runs,
+    kimura_runs,
+)
+from seastats.waves._quality import screen
+from seastats.waves._record import Record
+from seastats.waves._simulation import simulate, simulate_blocks
+from seastats.waves._spectrum import Spectrum
+from seastats.waves._standard_spectra import (
+    jonswap,
+    jonswap_from_wind,
+    pierson_moskowitz,
+    pierson_moskowitz_from_wind,
+    tma,
+    two_peaked,
+)
+from seastats.waves._summary import record_statistics, sampling_scatter
+from seastats.waves._theory import (
+    ShortTermDistribution,
+    forristall_crests,
+    forristall_heights,
+    rayleigh_crests,
+    rayleigh_heights,
+)
+from seastats.waves._waves import Runs, Waves
+
+__all__ = [
+    "Components",
+    "Kinematics",
+    "Record",
+    "RunDistribution",
+    "Runs",
+    "ShortTermDistribution",
+    "Spectrum",
+    "SpectrumEstimate",
+    "Waves",
+    "autocorrelation",
+    "blackman_tukey",
+    "count_up_crossings",
+    "draw_components",
+    "envelope_correlation",
+    "forristall_crests",
+    "forristall_heights",
+    "independent_runs",
+    "individual_waves",
+    "jonswap",
+    "jonswap_from_wind",
+    "kimura_runs",
+    "kinematics",
+    "pierson_moskowitz",
+    "pierson_moskowitz_from_wind",
+    "rayleigh_crests",
+    "rayleigh_heights",
+    "record_statistics",
+    "sampling_scatter",
+    "screen",
+    "simulate",
+    "simulate_blocks",
+    "tma",
+    "two_peaked",
+    "wavenumber",
+    "welch",
+]

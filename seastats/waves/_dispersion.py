@@ -1,0 +1,117 @@
+"""Linear wave theory: the wave number, and the motion of the water under a wave."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seastats._checks import Array, ComplexArray, finite, not_negative, size
+from seastats._errors import InputError
+
+GRAVITY = 9.81
+
+
+def depth(water_depth: float) -> float:
+    """A checked water depth, which may be infinite."""
+    return np.inf if np.all(water_depth == np.inf) else size("water_depth", water_depth)
+
+
+def wavenumber(
+    omega: ArrayLike, water_depth: ArrayLike = np.inf, *, gravity: float = GRAVITY
+) -> Array:
+    r"""The wave number :math:`k` (rad/m) that solves :math:`\omega^2 = g k \tanh kh`.
+
+    It is exact to rounding error at any depth.
+
+    Parameters
+    ----------
+    omega : array_like
+        Angular frequency (rad/s). Zero gives zero.
+    water_depth : array_like
+        :math:`h` (m), broadcast against `omega`. The default is deep water.
+    gravity : float
+        :math:`g` (m/s²).
+
+    Examples
+    --------
+    >>> wavenumber([0.0, 0.5, 1.0], water_depth=20).round(4)
+    array([0.   , 0.039, 0.105])
+    """
+    deep = not_negative("omega", omega) ** 2 / size("gravity", gravity)
+    infinite = np.asarray(water_depth) == np.inf
+    h = finite("water_depth", np.where(infinite, 1.0, water_depth))
+    if np.any(h <= 0):
+        raise InputError(f"water_depth must be greater than zero; got {h.min():g}.")
+    deep, h, infinite = np.broadcast_arrays(deep, h, infinite)
+    k = np.array(deep)
+    # Past kh = 20, tanh kh is 1 to the last bit.
+    felt = (deep * h < 20) & (deep * h > 0) & ~infinite
+    x = deep[felt] * h[felt]
+    # The start is within 0.8%, and each of Newton's steps at least squares the error.
+    kh = x / -np.expm1(-(np.maximum(x, 1e-200) ** 1.25))
+    kh = np.maximum(kh**0.4 * x**0.6, np.sqrt(x))
+    for _ in range(3):
+        tanh = np.tanh(kh)
+        kh -= (kh * tanh - x) / (tanh + kh * (1 - tanh * tanh))
+    k[felt] = kh / h[felt]
+    return k[()]
+
+
+@dataclass(frozen=True, eq=False)
+class Kinematics:
+    """Complex transfer functions from the elevation to the motion of the water below it.
+
+    Attributes
+    ----------
+    horizontal_velocity, vertical_velocity : numpy.ndarray
+        (m/s per m), along the waves' travel and upwards.
+    horizontal_acceleration, vertical_acceleration : numpy.ndarray
+        (m/s² per m).
+    pressure_head : numpy.ndarray
+        Dynamic pressure over density and gravity (m per m).
+    """
+
+    horizontal_velocity: ComplexArray
+    vertical_velocity: ComplexArray
+    horizontal_acceleration: ComplexArray
+    vertical_acceleration: ComplexArray
+    pressure_head: ComplexArray
+
+
+def kinematics(omega: ArrayLike, z: ArrayLike, water_depth: float = np.inf) -> Kinematics:
+    """The water's motion under waves of unit amplitude, with no overflow at any depth.
+
+    Parameters
+    ----------
+    omega : array_like
+        Angular frequency (rad/s).
+    z : array_like
+        Height above the still water level (m), from ``-water_depth`` to 0.
+    water_depth : float
+        (m).
+
+    Returns
+    -------
+    Kinematics
+        Arrays of shape ``z.shape + omega.shape``.
+
+    Examples
+    --------
+    >>> kinematics(0.8, z=[0, -10]).horizontal_velocity.real.round(3)
+    array([0.8  , 0.417])
+    """
+    omega, z, h = not_negative("omega", omega), finite("z", z), depth(water_depth)
+    if np.any(z > 0) or np.any(z < -h):
+        raise InputError(
+            f"z runs from {z.min():g} to {z.max():g} m, but linear theory holds from the bed at "
+            f"{-h:g} m to the still water level at 0. Measure z upwards from that level."
+        )
+    k = wavenumber(omega, h)
+    z = z.reshape(z.shape + (1,) * omega.ndim)
+    decay = np.exp(k * z)
+    # The wave's image in the bed, which makes cosh and sinh out of exponentials that only decay.
+    image, bed = (np.exp(-k * (z + 2 * h)), np.exp(-2 * k * h)) if h < np.inf else (0.0, 0.0)
+    head = (decay + image) / (1 + bed) + 0j
+    speed = np.where(omega > 0, GRAVITY * k / np.where(omega > 0, omega, 1), np.sqrt(GRAVITY / h))
+    horizontal, vertical = speed * head, 1j * speed * (decay - image) / (1 + bed)
+    return Kinematics(horizontal, vertical, 1j * omega * horizontal, 1j * omega * vertical, head)

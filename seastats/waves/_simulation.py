@@ -1,0 +1,142 @@
+"""Random seas by the fast Fourier transform."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import fft
+
+from seastats._checks import Array, ComplexArray, Seed, generator, one_of
+from seastats._errors import InputError, warn
+from seastats.waves._record import Record, sample_count
+from seastats.waves._spectrum import Spectrum
+
+_LONGEST_TRANSFORM = 2**22
+
+
+def draw_amplitudes(variances: Array, amplitudes: str, rng: np.random.Generator) -> ComplexArray:
+    """Complex amplitudes with uniform phases, whose mean square is twice the variances."""
+    if one_of("amplitudes", amplitudes, ("random", "fixed")) == "fixed":
+        return np.sqrt(2 * variances) * np.exp(2j * np.pi * rng.random(len(variances)))
+    return np.sqrt(variances) * rng.standard_normal(2 * len(variances)).view(complex)
+
+
+def strip_variances(spectrum: Spectrum, edges: Array) -> Array:
+    """The variance between each pair of edges, however coarse or fine the spectrum's own grid."""
+    return np.maximum(np.diff(spectrum.variance_below(edges)), 0)
+
+
+def check_step(spectrum: Spectrum, dt: float) -> None:
+    lost = 1 - float(spectrum.variance_below(np.pi / dt)) / spectrum.variance
+    if lost > 0.01:
+        message = (
+            f"A step of {dt:g} s cannot hold periods under {2 * dt:g} s, which have {lost:.0%} of "
+            f"the variance. Take a step of {np.pi / spectrum.span(0.99)[1]:.2g} s or less."
+        )
+        if lost > 0.5:
+            raise InputError(message)
+        warn(message)
+
+
+def fourier_variances(spectrum: Spectrum, length: int, dt: float) -> Array:
+    """The variance at each frequency of a real transform, from the first above zero."""
+    step = 2 * np.pi / (length * dt)
+    edges = step * (np.arange((length - 1) // 2 + 1) + 0.5)
+    edges[0] = 0
+    return strip_variances(spectrum, edges)
+
+
+def fourier_sum(amplitude: ComplexArray, length: int) -> Array:
+    """One period of the sum of waves at the frequencies of `fourier_variances` (last axis)."""
+    padded = np.zeros((*amplitude.shape[:-1], length // 2 + 1), complex)
+    np.multiply(amplitude, 0.5, out=padded[..., 1 : amplitude.shape[-1] + 1])
+    series: Array = fft.irfft(padded, length, norm="forward", overwrite_x=True)
+    return series
+
+
+def fourier_length(spectrum: Spectrum, samples: int, dt: float, amplitudes: str) -> int:
+    """The length of a transform whose period is at least as long as the record."""
+    # A margin keeps the end of the record from being tied to its start. Fixed amplitudes do
+    # without, since their point is a record with exactly the spectrum's variance.
+    margin = 0 if amplitudes == "fixed" else min(round(20 * spectrum.tp / dt), _LONGEST_TRANSFORM)
+    return int(fft.next_fast_len(max(samples + margin, 4), real=True))
+
+
+def simulate(
+    spectrum: Spectrum, duration: float, dt: float, *, amplitudes: str = "random", seed: Seed = 0
+) -> Record:
+    """A record of a random sea, which never repeats itself.
+
+    Each frequency of the transform gets the variance of its own strip of the spectrum, so a
+    coarse table serves as well as a fine one. Frequencies above ``pi / dt`` are left out, with a
+    warning if they hold over 1% of the variance.
+
+    Parameters
+    ----------
+    spectrum : Spectrum
+        Of the sea.
+    duration, dt : float
+        Length and time step (s). For over 100 million samples, use :func:`simulate_blocks`.
+    amplitudes : {"random", "fixed"}
+        Random amplitudes make a Gaussian sea, whose height varies from record to record as in
+        nature. With fixed ones only the phases are random, which hides that scatter.
+    seed : int or numpy.random.Generator
+        Of the random numbers.
+
+    Examples
+    --------
+    >>> from seastats.waves import jonswap
+    >>> record = simulate(jonswap(4, 10), duration=3600, dt=0.25, amplitudes="fixed")
+    >>> len(record), round(4 * float(record.values.std()), 2)
+    (14400, 4.0)
+    """
+    samples, rng = sample_count(duration, dt), generator(seed)
+    check_step(spectrum, dt)
+    if samples > _LONGEST_TRANSFORM:
+        values = np.empty(samples)
+        for first, block in _blocks(spectrum, samples, dt, amplitudes, rng):
+            values[first : first + len(block)] = block
+        return Record(values, dt)
+    length = fourier_length(spectrum, samples, dt, amplitudes)
+    drawn = draw_amplitudes(fourier_variances(spectrum, length, dt), amplitudes, rng)
+    return Record(fourier_sum(drawn, length)[:samples], dt)
+
+
+def simulate_blocks(
+    spectrum: Spectrum, duration: float, dt: float, *, amplitudes: str = "random", seed: Seed = 0
+) -> Iterator[Record]:
+    """One unbroken record of any length, piece by piece, in bounded memory.
+
+    Independent stretches fade into each other with weights whose squares add to one, which keeps
+    the variance and leaves no seam. The arguments are those of :func:`simulate`.
+
+    Examples
+    --------
+    >>> from seastats.waves import individual_waves, jonswap
+    >>> blocks = simulate_blocks(jonswap(4, 10), duration=100 * 3600, dt=0.5)
+    >>> round(individual_waves(blocks).h13, 1)
+    3.8
+    """
+    samples, rng = sample_count(duration, dt, most=10**11), generator(seed)
+    one_of("amplitudes", amplitudes, ("random", "fixed"))
+    check_step(spectrum, dt)
+    blocks = _blocks(spectrum, samples, dt, amplitudes, rng)
+    return (Record(block, dt, start=first * dt) for first, block in blocks)
+
+
+def _blocks(
+    spectrum: Spectrum, samples: int, dt: float, amplitudes: str, rng: np.random.Generator
+) -> Iterator[tuple[int, Array]]:
+    half = int(np.clip(2 ** np.ceil(np.log2(200 * spectrum.tp / dt)), 2**16, _LONGEST_TRANSFORM))
+    variances = fourier_variances(spectrum, 2 * half, dt)
+    weights = np.sin(np.pi * np.arange(2 * half) / (2 * half))
+
+    def stretch() -> Array:
+        return weights * fourier_sum(draw_amplitudes(variances, amplitudes, rng), 2 * half)
+
+    # One sample is too few for a record, so the first block gives up one to the last.
+    first, skip, fading = 0, int(samples % half == 1), stretch()[half:]
+    while first < samples:
+        rising = stretch()
+        block = (fading + rising[:half])[skip:][: samples - first]
+        yield first, block
+        first, skip, fading = first + len(block), 0, rising[half:]

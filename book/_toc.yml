@@ -6,6 +6,7 @@ parts:
       - file: book/scorecard
       - file: notebooks/wave-statistics
       - file: notebooks/extreme-waves
+      - file: notebooks/morison-response
   - caption: Manual
     chapters:
       - file: book/running
@@ -15,6 +16,7 @@ parts:
         sections:
           - file: book/api/waves
           - file: book/api/extremes
+          - file: book/api/morison
           - file: book/api/io
           - file: book/api/plots
           - file: book/api/compendium

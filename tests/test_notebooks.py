@@ -18,6 +18,13 @@ OTHER_CASES = {
         {"hs": "2", "tp": "7", "gamma": "1", "duration": "3600"},
         lambda results: round(results["hm0"], 1) == 2 and abs(results["qp"] - 2) < 0.2,
     ),
+    "morison-response": (
+        {"current": "1", "deck_mass": "5e4", "duration": "3000", "realisations": "6"},
+        # The mass falls from 136 to 86 t, and the frequency rises by the root of that ratio.
+        lambda results: (
+            round(results["natural_frequency"], 2) == 1.01 and results["mean_nonlinear"] > 0.17
+        ),
+    ),
     "extreme-waves": (
         {"years": "25", "return_periods": "[5, 50]", "confidence": "0.8"},
         # Twice the storms a year make the study's 100-year height the 50-year one.
@@ -80,7 +87,7 @@ def test_nbval_fails_when_a_library_result_changes(project):
     done = python(*NBVAL, "-x", "notebooks/extreme-waves.ipynb", cwd=project)
     assert done.returncode == 1
     assert "Cell outputs differ" in done.stdout
-    assert "100-year wave: 23%" in done.stdout
+    assert "10-year wave: 93%" in done.stdout
 
 
 @pytest.mark.slow

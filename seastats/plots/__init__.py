@@ -14,6 +14,7 @@ from seastats.plots._extremes import (
     ranked_peaks,
     return_levels,
 )
+from seastats.plots._morison import tower_sketch
 from seastats.plots._style import chart, lines
 from seastats.plots._waves import run_lengths, spectra, wave_exceedance, wave_record
 
@@ -30,6 +31,7 @@ __all__ = [
     "return_levels",
     "run_lengths",
     "spectra",
+    "tower_sketch",
     "wave_exceedance",
     "wave_record",
 ]

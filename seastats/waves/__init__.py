@@ -10,8 +10,10 @@ from seastats.waves._groups import (
     independent_runs,
     kimura_runs,
 )
+from seastats.waves._levels import mean_of_highest, mean_up_crossing_time
 from seastats.waves._quality import screen
 from seastats.waves._record import Record
+from seastats.waves._sample import Sample
 from seastats.waves._simulation import simulate, simulate_blocks
 from seastats.waves._spectrum import Spectrum
 from seastats.waves._standard_spectra import (
@@ -38,6 +40,7 @@ __all__ = [
     "Record",
     "RunDistribution",
     "Runs",
+    "Sample",
     "ShortTermDistribution",
     "Spectrum",
     "SpectrumEstimate",
@@ -55,6 +58,8 @@ __all__ = [
     "jonswap_from_wind",
     "kimura_runs",
     "kinematics",
+    "mean_of_highest",
+    "mean_up_crossing_time",
     "pierson_moskowitz",
     "pierson_moskowitz_from_wind",
     "rayleigh_crests",

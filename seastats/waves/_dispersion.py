@@ -106,12 +106,18 @@ def kinematics(omega: ArrayLike, z: ArrayLike, water_depth: float = np.inf) -> K
             f"z runs from {z.min():g} to {z.max():g} m, but linear theory holds from the bed at "
             f"{-h:g} m to the still water level at 0. Measure z upwards from that level."
         )
+    speed, head, rise = depth_profiles(omega, z.reshape(z.shape + (1,) * omega.ndim), h)
+    horizontal, vertical = (speed * head).astype(complex), 1j * speed * rise
+    return Kinematics(
+        horizontal, vertical, 1j * omega * horizontal, 1j * omega * vertical, head.astype(complex)
+    )
+
+
+def depth_profiles(omega: Array, z: Array, h: float) -> tuple[Array, Array, Array]:
+    """gk/ω, and the cosh and the sinh of k(z + h), each over cosh kh."""
     k = wavenumber(omega, h)
-    z = z.reshape(z.shape + (1,) * omega.ndim)
     decay = np.exp(k * z)
     # The wave's image in the bed, which makes cosh and sinh out of exponentials that only decay.
     image, bed = (np.exp(-k * (z + 2 * h)), np.exp(-2 * k * h)) if h < np.inf else (0.0, 0.0)
-    head = (decay + image) / (1 + bed) + 0j
     speed = np.where(omega > 0, GRAVITY * k / np.where(omega > 0, omega, 1), np.sqrt(GRAVITY / h))
-    horizontal, vertical = speed * head, 1j * speed * (decay - image) / (1 + bed)
-    return Kinematics(horizontal, vertical, 1j * omega * horizontal, 1j * omega * vertical, head)
+    return speed, (decay + image) / (1 + bed), (decay - image) / (1 + bed)

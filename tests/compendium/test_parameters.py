@@ -76,3 +76,11 @@ def test_bad_parameter_files(tmp_path, text, message):
     (tmp_path / "case.yml").write_text(text)
     with pytest.raises(InputError, match=message):
         read_parameter_file(tmp_path / "case.yml")
+
+
+def test_a_unit_can_set_a_lower_limit():
+    declared = chapter_parameters("morison-response")
+    assert resolve(declared, {"deck_mass": "0"})["deck_mass"] == 0
+    for name, value, message in [("hs", 0, "greater than zero"), ("deck_mass", -1, "zero or more")]:
+        with pytest.raises(InputError, match=f"{name} must be {message}"):
+            resolve(declared, {name: value})

@@ -1,0 +1,17 @@
+"""A slender tower under Morison's load, in a random sea with a current."""
+
+from seastats.morison._ensemble import Ensemble, RecordStatistics, simulate_ensemble
+from seastats.morison._linearised import LinearResponse, linearised_response
+from seastats.morison._response import Response, simulate_response
+from seastats.morison._tower import Tower
+
+__all__ = [
+    "Ensemble",
+    "LinearResponse",
+    "RecordStatistics",
+    "Response",
+    "Tower",
+    "linearised_response",
+    "simulate_ensemble",
+    "simulate_response",
+]

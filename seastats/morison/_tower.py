@@ -1,0 +1,183 @@
+"""A tube that is clamped at the bed and carries a deck, as one mass on one spring."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seastats._checks import Array, finite, not_negative, number, settle, size
+from seastats._errors import InputError, warn
+from seastats.waves._dispersion import GRAVITY
+
+
+def _shape_squared(share: float) -> float:
+    """The integral of N² over the lowest `share` of a tower of unit height."""
+    return share**5 * (9 / 5 - share + share**2 / 7) / 4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tower:
+    r"""A monopod tower that bends in one shape, that of a cantilever with a load at its tip.
+
+    With :math:`s` the height above the bed, the shape is
+    :math:`N = \frac32 (s/H)^2 - \frac12 (s/H)^3`. Masses and stiffness are generalised to the
+    displacement of the deck. The deck's weight, which softens the tower, is left out.
+
+    Parameters
+    ----------
+    height, diameter, wall_thickness : float
+        Of the tube, from the bed to the deck (m). The diameter is the outer one.
+    deck_mass : float
+        (kg).
+    water_depth : float
+        (m).
+    drag_coefficient, inertia_coefficient : float
+        Morison's :math:`c_d` and :math:`c_m`.
+    damping_ratio : float
+        Of the structure, as a share of the critical damping.
+    youngs_modulus : float
+        (Pa).
+    material_density, water_density : float
+        (kg/m³).
+    contained_diameter : float, optional
+        Of the water that fills the tube to the still water level (m). The default is the bore;
+        give 0 for a dry tube.
+
+    Examples
+    --------
+    >>> tower = Tower(height=60, diameter=3, wall_thickness=0.04, deck_mass=2e5, water_depth=40)
+    >>> round(tower.stiffness / 1000), round(tower.natural_frequency, 2)
+    (1132, 2.03)
+    """
+
+    height: float
+    diameter: float
+    wall_thickness: float
+    deck_mass: float
+    water_depth: float
+    drag_coefficient: float = 1.0
+    inertia_coefficient: float = 2.0
+    damping_ratio: float = 0.01
+    youngs_modulus: float = 200e9
+    material_density: float = 7850.0
+    water_density: float = 1025.0
+    contained_diameter: float | None = None
+
+    def __post_init__(self) -> None:
+        may_be_zero = ("deck_mass", "drag_coefficient", "damping_ratio", "contained_diameter")
+        for name, value in vars(self).copy().items():
+            if name not in may_be_zero:
+                settle(self, **{name: size(name, value)})
+            elif value is not None or name != "contained_diameter":
+                settle(self, **{name: float(not_negative(name, number(name, value)))})
+        if self.water_depth > self.height:
+            raise InputError(
+                f"The water is {self.water_depth:g} m deep, and the tower only {self.height:g} m "
+                "high, so its deck would be under water. Give a greater height, from the bed to "
+                "the deck, or a smaller water_depth."
+            )
+        if self.wall_thickness > self.diameter / 2:
+            raise InputError(
+                f"A wall of {self.wall_thickness:g} m is thicker than the radius, "
+                f"{self.diameter / 2:g} m. Give wall_thickness in metres."
+            )
+        if (self.contained_diameter or 0) > self.diameter:
+            raise InputError(f"contained_diameter cannot exceed the diameter, {self.diameter:g} m.")
+        if self.inertia_coefficient < 1:
+            raise InputError(
+                f"inertia_coefficient is {self.inertia_coefficient:g}, which makes the added mass "
+                "negative. Give 1 plus the coefficient of added mass, usually 1.5 to 2."
+            )
+        if self.damping_ratio >= 1:
+            raise InputError("damping_ratio must be under 1. For 1% of critical, give 0.01.")
+        if self.youngs_modulus < 1e6:
+            warn(f"youngs_modulus is {self.youngs_modulus:g} Pa. For 200 GPa, give 200e9.")
+        elif self.softening >= 1:
+            warn(
+                f"The deck weighs {self.softening:.2g} times what would buckle this tower. The "
+                "model leaves weight out, so its results describe a tower that cannot stand."
+            )
+
+    def shape(self, z: ArrayLike) -> Array:
+        """:math:`N` at heights `z` (m) above the still water level: 0 at the bed, 1 at the deck."""
+        share = (finite("z", z) + self.water_depth) / self.height
+        if np.any(np.abs(share - 0.5) > 0.5 + 1e-12):
+            raise InputError(
+                f"The tower runs from z = {-self.water_depth:g} to "
+                f"{self.height - self.water_depth:g} m. Measure z up from the still water level."
+            )
+        return share**2 * (3 - share) / 2
+
+    @property
+    def stiffness(self) -> float:
+        """:math:`3EI/H^3` (N/m)."""
+        second_moment = np.pi / 64 * (self.diameter**4 - self._bore**4)
+        return 3 * self.youngs_modulus * second_moment / self.height**3
+
+    @property
+    def softening(self) -> float:
+        """The share of the stiffness that the deck's weight would take away, :math:`6Mg/5Hk`."""
+        return 1.2 * self.deck_mass * GRAVITY / self.height / self.stiffness
+
+    @property
+    def structural_mass(self) -> float:
+        """Of the tube (kg)."""
+        return self._steel_per_metre * self.height * _shape_squared(1)
+
+    @property
+    def added_mass(self) -> float:
+        """Of the water around the tube (kg)."""
+        return self._added_per_metre * self._wetted_length
+
+    @property
+    def contained_mass(self) -> float:
+        """Of the water in the tube (kg)."""
+        return self._contained_per_metre * self._wetted_length
+
+    @property
+    def total_mass(self) -> float:
+        """The deck's, the structural, the added and the contained mass (kg)."""
+        return self.deck_mass + self.structural_mass + self.added_mass + self.contained_mass
+
+    @property
+    def natural_frequency(self) -> float:
+        """In still water, without damping (rad/s)."""
+        return float(np.sqrt(self.stiffness / self.total_mass))
+
+    @property
+    def natural_period(self) -> float:
+        """(s)."""
+        return 2 * np.pi / self.natural_frequency
+
+    @property
+    def _bore(self) -> float:
+        return self.diameter - 2 * self.wall_thickness
+
+    @property
+    def _wetted_length(self) -> float:
+        return self.height * _shape_squared(self.water_depth / self.height)
+
+    @property
+    def _critical_damping(self) -> float:
+        return 2 * self.total_mass * self.natural_frequency
+
+    @property
+    def _steel_per_metre(self) -> float:
+        return self.material_density * np.pi / 4 * (self.diameter**2 - self._bore**2)
+
+    @property
+    def _contained_per_metre(self) -> float:
+        width = self._bore if self.contained_diameter is None else self.contained_diameter
+        return self.water_density * np.pi / 4 * width**2
+
+    @property
+    def _inertia_per_metre(self) -> float:
+        return self.water_density * np.pi / 4 * self.diameter**2 * self.inertia_coefficient
+
+    @property
+    def _added_per_metre(self) -> float:
+        return self._inertia_per_metre * (1 - 1 / self.inertia_coefficient)
+
+    @property
+    def _drag_per_metre(self) -> float:
+        return self.water_density * self.diameter * self.drag_coefficient / 2

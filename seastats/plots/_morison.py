@@ -1,0 +1,30 @@
+"""A sketch of the tower."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from seastats.morison import Tower
+from seastats.plots._style import BLUE, GREY, INK, ORANGE, SKY, chart
+from seastats.waves import Spectrum, kinematics
+
+
+def tower_sketch(tower: Tower, sea: Spectrum) -> Figure:
+    """The tower's bent shape, beside how the water's velocity in a `sea` fades with depth."""
+    bed, top = -tower.water_depth, tower.height - tower.water_depth
+    z, wet = np.linspace(bed, top, 100), bed * np.linspace(0, 1, 100) ** 2
+    velocity = np.abs(kinematics(sea.omega, wet, tower.water_depth).horizontal_velocity)
+    spread = np.sqrt(np.trapezoid(velocity**2 * sea.density, sea.omega))
+    with chart("The bent tower, and the water's velocity against depth.", 3.6) as figure:
+        left, right = figure.subplots(1, 2, sharey=True)
+        for axes in (left, right):
+            axes.axhspan(bed, 0, color=SKY, alpha=0.2, linewidth=0)
+            axes.axhline(bed, color=INK, linewidth=3)
+        left.plot([0, 0], [bed, top], color=GREY, linestyle="--")
+        left.plot(tower.shape(z), z, color=BLUE, linewidth=4)
+        left.plot([0.88, 1.12], [top, top], color=INK, linewidth=8, solid_capstyle="butt")
+        left.annotate("", (0, top), (0.88, top), arrowprops={"arrowstyle": "<-"})
+        left.annotate("$d$", (0.44, top), (0, -12), textcoords="offset points")
+        left.set(xlabel="Shape $N$ (m per m at the deck)", ylabel="Height $z$ (m)")
+        right.plot(spread, wet, color=ORANGE)
+        right.set(xlabel="Standard deviation of the velocity $u$ (m/s)", xlim=(0, None))
+    return figure

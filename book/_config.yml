@@ -25,6 +25,7 @@ sphinx:
   config:
     html_static_path: [book/_static]
     html_css_files: [seastats.css]
+    html_js_files: [frames.js]
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     nb_code_prompt_show: Show {type}

@@ -7,6 +7,7 @@ parts:
       - file: notebooks/wave-statistics
       - file: notebooks/extreme-waves
       - file: notebooks/morison-response
+      - file: notebooks/capsize-risk
   - caption: Manual
     chapters:
       - file: book/running
@@ -17,6 +18,7 @@ parts:
           - file: book/api/waves
           - file: book/api/extremes
           - file: book/api/morison
+          - file: book/api/capsize
           - file: book/api/io
           - file: book/api/plots
           - file: book/api/compendium

@@ -25,6 +25,10 @@ OTHER_CASES = {
             round(results["natural_frequency"], 2) == 1.01 and results["mean_nonlinear"] > 0.17
         ),
     ),
+    "capsize-risk": (
+        {"steepness": "0", "speed": "0", "wave_frequency": "0.7"},
+        lambda results: (results["encounter_frequency"], results["integrity"]) == (0.7, 1),
+    ),
     "extreme-waves": (
         {"years": "25", "return_periods": "[5, 50]", "confidence": "0.8"},
         # Twice the storms a year make the study's 100-year height the 50-year one.

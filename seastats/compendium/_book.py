@@ -82,8 +82,8 @@ def _executed(chapter: str, setting: str, state: Path, say: Progress) -> Node:
         write_whole(store, json.dumps({key: outputs}))
     for number, (cell, shown) in enumerate(zip(cells, outputs, strict=True), start=1):
         cell.update(outputs=shown, execution_count=number)
-        for data in (output["data"] for output in shown if "image/png" in output.get("data", {})):
-            cell["metadata"].setdefault("mystnb", {})["image"] = {"alt": data["text/plain"]}
+        for output in (each for each in shown if "image/png" in each.get("data", {})):
+            output["metadata"]["image/png"] = {"alt": output["data"]["text/plain"]}
     return notebook
 
 

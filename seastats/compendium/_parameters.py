@@ -4,7 +4,8 @@ The `parameters` cell is their only definition, one to a line:
 
     name: type = default  # [unit] meaning
 
-A unit that ends as in [m, > 0] or [m, >= 0] also sets a lower limit.
+A unit that ends as in [m, > 0] or [m, 0 or more] also sets a lower limit. (papermill overlooks a
+parameter whose comment has an equals sign.)
 """
 
 import ast
@@ -99,7 +100,7 @@ class Parameter:
             raise InputError(
                 f"{self.name} must be {self.expected}; got {value!r:.80}. It is: {self.meaning}."
             ) from None
-        limit = re.match(r"\[[^]]*>(=?) 0\]", self.meaning)
+        limit = re.match(r"\[[^]]*, (?:> 0|(0 or more))\]", self.meaning)
         if limit and (converted < 0 or (converted == 0 and not limit[1])):
             least = "zero or more" if limit[1] else "greater than zero"
             raise InputError(f"{self.name} must be {least}; got {converted:g}.")

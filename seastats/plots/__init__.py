@@ -4,6 +4,7 @@ Each function returns a Matplotlib ``Figure``, which a notebook shows and ``save
 None of them uses pyplot or leaves Matplotlib's settings changed.
 """
 
+from seastats.plots._capsize import basins, weather_areas
 from seastats.plots._extremes import (
     encounter_probabilities,
     fit_comparison,
@@ -19,6 +20,7 @@ from seastats.plots._style import chart, lines
 from seastats.plots._waves import run_lengths, spectra, wave_exceedance, wave_record
 
 __all__ = [
+    "basins",
     "chart",
     "encounter_probabilities",
     "fit_comparison",
@@ -34,4 +36,5 @@ __all__ = [
     "tower_sketch",
     "wave_exceedance",
     "wave_record",
+    "weather_areas",
 ]

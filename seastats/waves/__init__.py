@@ -14,6 +14,7 @@ from seastats.waves._levels import mean_of_highest, mean_up_crossing_time
 from seastats.waves._quality import screen
 from seastats.waves._record import Record
 from seastats.waves._sample import Sample
+from seastats.waves._scatter import ScatterDiagram, heights_and_periods
 from seastats.waves._simulation import simulate, simulate_blocks
 from seastats.waves._spectrum import Spectrum
 from seastats.waves._standard_spectra import (
@@ -41,6 +42,7 @@ __all__ = [
     "RunDistribution",
     "Runs",
     "Sample",
+    "ScatterDiagram",
     "ShortTermDistribution",
     "Spectrum",
     "SpectrumEstimate",
@@ -52,6 +54,7 @@ __all__ = [
     "envelope_correlation",
     "forristall_crests",
     "forristall_heights",
+    "heights_and_periods",
     "independent_runs",
     "individual_waves",
     "jonswap",

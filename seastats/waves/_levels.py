@@ -28,9 +28,9 @@ def mean_of_highest(record: Record, n: ArrayLike) -> Array:
 
     Examples
     --------
-    >>> swings = np.outer([1, 2, 4, 1], np.sin(np.arange(20) * np.pi / 10))
-    >>> mean_of_highest(Record(swings.ravel(), dt=1), [1, 2])
-    array([3., 4.])
+    >>> swings = np.outer([1, 2, 4, 1], -np.cos(np.arange(20) * np.pi / 10))
+    >>> mean_of_highest(Record(swings.ravel(), dt=1), [1, 3]).round(2)
+    array([2.33, 4.  ])
     """
     level, shares = float(record.observed.mean()), finite("n", n)
     cycles = individual_waves(record, level=level)

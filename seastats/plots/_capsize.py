@@ -1,0 +1,73 @@
+"""Figures of safe basins and of the weather criterion."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+
+from seastats.capsize import Basin, GzCurve, WeatherCriterion
+from seastats.plots._style import BLUE, GREY, INK, ORANGE, SKY, chart
+
+
+def basins(named: Mapping[str, Basin], *, columns: int = 3, longest: float = 100.0) -> Figure:
+    """Basins by their titles: safe starts are white, and the others show how long they last.
+
+    The colours run from a hundredth of `longest` (s) up to that time.
+    """
+    columns = min(columns, len(named))
+    rows = -(-len(named) // columns)
+    height = 1 + rows * min(5.6 / columns + 0.2, 3.6)
+    with chart(f"Safe starts by roll angle and rate: {'; '.join(named)}.", height) as figure:
+        panels = figure.subplots(rows, columns, sharex=True, sharey=True, squeeze=False)
+        colours = colormaps["cividis"].with_extremes(bad="white")
+        for axes, (title, basin) in zip(panels.flat, named.items(), strict=False):
+            right, top = (each[-1] + (each[1] - each[0]) / 2 for each in (basin.angle, basin.rate))
+            image = axes.imshow(
+                np.maximum(basin.time_to_capsize, longest / 100),
+                cmap=colours,
+                norm=LogNorm(longest / 100, longest),
+                extent=(-right, right, -top, top),
+                origin="lower",
+                aspect="auto",
+                interpolation="nearest",
+            )
+            axes.set_title(title)
+            axes.grid(False)
+        for axes in panels.flat[len(named) :]:
+            axes.remove()
+        figure.supxlabel("Roll angle at the start (rad)", fontsize="medium")
+        figure.supylabel("Roll rate at the start (rad/s)", fontsize="medium")
+        label = "Time to capsize (s); white is safe"
+        figure.colorbar(image, ax=figure.axes, label=label, extend="both", shrink=min(2 / rows, 1))
+    return figure
+
+
+def weather_areas(curve: GzCurve, outcome: WeatherCriterion) -> Figure:
+    """A GZ curve with the wind's levers and the two areas of the weather criterion."""
+    start = outcome.steady_heel_deg - outcome.roll_deg
+    heel = np.linspace(max(start - 5, -curve.heel_deg[-1]), curve.heel_deg[-1], 300)
+    areas = {
+        "area a, from the roll and the gust": (start, outcome.gust_heel_deg, ORANGE, "//"),
+        "area b, in reserve": (outcome.gust_heel_deg, outcome.end_deg, SKY, ""),
+    }
+    with chart("The righting lever, the wind's levers and the two areas.", 3.4) as figure:
+        axes = figure.subplots()
+        axes.plot(heel, curve(heel), color=BLUE, label="GZ")
+        axes.axhline(outcome.gust_lever, color=INK, linestyle="--", linewidth=1, label="gust")
+        axes.axhline(outcome.steady_lever, color=GREY, linestyle=":", label="steady wind")
+        for label, (low, high, colour, hatch) in areas.items():
+            span = np.linspace(low, high, 100)
+            axes.fill_between(
+                span,
+                curve(span),
+                outcome.gust_lever,
+                facecolor=colour,
+                alpha=0.4,
+                hatch=hatch,
+                label=label,
+            )
+        axes.set(xlabel="Heel to leeward (°)", ylabel="Lever (m)", xmargin=0)
+        axes.legend(loc="lower right")
+    return figure

@@ -43,7 +43,7 @@ class CapsizeProbability:
 
     @property
     def survival(self) -> float:
-        """One less :attr:`value`."""
+        """One less `value`."""
         return 1 - self.value
 
     def over(self, duration: float) -> "CapsizeProbability":

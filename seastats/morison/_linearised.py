@@ -26,7 +26,7 @@ class LinearResponse:
         From the elevation to the displacement, at ``spectrum.omega`` (complex, m per m).
     damping : float
         The hydrodynamic damping ratio that stands for the drag. It is about twice the mean of
-        :attr:`Response.damping`, since the slope of :math:`|v|v` is :math:`2|v|`.
+        a :class:`Response`'s, since the slope of :math:`|v|v` is :math:`2|v|`.
     """
 
     mean: float

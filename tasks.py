@@ -24,6 +24,8 @@ TASKS: dict[str, tuple[str, list[list[str]]]] = {
         [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]],
     ),
     "refresh": ("renew the outputs stored in notebooks/", [["seastats.compendium._refresh"]]),
+    "hulls": ("solve the platforms in data/hulls again", [["seastats.compendium._hull_data"]]),
+    "validate": ("remake the validation table from real files", [["benchmarks.validate"]]),
     "lab": ("open the notebooks in JupyterLab", [["jupyterlab", "notebooks"]]),
     "setup": ("only make .venv", []),
 }

@@ -7,17 +7,25 @@ parts:
       - file: notebooks/wave-statistics
       - file: notebooks/extreme-waves
       - file: notebooks/morison-response
+      - file: notebooks/deck-slamming
+        sections:
+          - file: book/second-order
       - file: notebooks/capsize-risk
   - caption: Manual
     chapters:
       - file: book/running
+      - file: notebooks/own-data
       - file: book/files
+      - file: book/validation
       - file: book/conventions
       - file: book/api
         sections:
           - file: book/api/waves
           - file: book/api/extremes
           - file: book/api/morison
+          - file: book/api/volterra
+          - file: book/api/slamming
+          - file: book/api/hydro
           - file: book/api/capsize
           - file: book/api/io
           - file: book/api/plots

@@ -1,7 +1,9 @@
 """The one place where a user's file becomes text."""
 
 import codecs
+import glob
 import gzip
+import os
 import zlib
 from pathlib import Path
 
@@ -14,6 +16,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def matching_files(name: str | os.PathLike[str]) -> list[Path]:
+    """The file of that name, or the files in that folder, or those that match it as a pattern."""
+    path = os.path.expanduser(name)  # noqa: PTH111 (the methods of Path raise on odd names)
+    if os.path.isfile(path):  # noqa: PTH113
+        return [Path(path)]
+    pattern = os.path.join(glob.escape(path), "*") if os.path.isdir(path) else path  # noqa: PTH112, PTH118
+    return sorted(map(Path, filter(os.path.isfile, glob.glob(pattern))))  # noqa: PTH207
 
 
 def read_text(path: Path, max_bytes: int) -> str:

@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 
 from seastats import InputError, SeastatsWarning, __version__
 from seastats._errors import unknown
+from seastats._whole_files import check_new
 from seastats.compendium import build_book, chapter_names, run_chapter
 from seastats.compendium._execute import BuildError
 from seastats.compendium._parameters import chapter_parameters, read_parameter_file, resolve
@@ -23,7 +24,8 @@ _COMMANDS = {
     "book": "execute the chapters and build the book",
     "run": "run a chapter on your own case and write a report",
     "waves": "heights and periods of the waves in a measured record",
-    "extremes": "design wave heights from a list of storm peaks",
+    "extremes": "design wave heights from storm peaks or a time series",
+    "hull": "solve the diffraction of a platform, to second order",
 }
 
 
@@ -74,7 +76,8 @@ def _dispatch(arguments: list[str]) -> None:
     if command not in _COMMANDS:
         raise unknown("command", command, _COMMANDS)
     parser = _Parser(prog=f"seastats {command}", description=f"{_COMMANDS[command].capitalize()}.")
-    {"book": _book, "run": _run, "waves": _waves, "extremes": _extremes}[command](parser, rest)
+    commands = {"book": _book, "run": _run, "waves": _waves, "extremes": _extremes, "hull": _hull}
+    commands[command](parser, rest)
 
 
 def _book(parser: _Parser, arguments: list[str]) -> None:
@@ -146,31 +149,56 @@ def _warnings_said() -> Iterator[None]:
         _say(f"Warning: {message}")
 
 
+def _add_outputs(parser: _Parser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    parser.add_argument(
+        "--figure", type=_figure_path, metavar="FILE", help="save a new .png, .svg or .pdf"
+    )
+
+
+def _figure_path(name: str) -> Path:
+    if (path := Path(name).expanduser()).suffix.casefold() not in (".png", ".svg", ".pdf"):
+        raise argparse.ArgumentTypeError("give a name that ends in .png, .svg or .pdf")
+    try:
+        check_new(path)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error).rstrip(".")) from None
+    return path
+
+
 def _waves(parser: _Parser, arguments: list[str]) -> None:
-    parser.add_argument("file", metavar="FILE", help="table with one row per sample")
+    parser.add_argument("file", metavar="FILE", help="a buoy's raw file, or one row per sample")
     parser.add_argument("--column", metavar="C", help="name or number of the column of elevations")
     parser.add_argument("--sample-rate", metavar="HZ", help="if the file has no times")
     parser.add_argument("--units", metavar="m|cm|mm|ft", help="default: the header's, or else m")
-    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    _add_outputs(parser)
     options = parser.parse_args(arguments)
     case = _case("wave-statistics", options)
 
-    from seastats import waves
-    from seastats.compendium._summaries import waves_summary
-    from seastats.io import read_record
+    from seastats.compendium._commands import analyse_waves
 
     with _warnings_said():
-        reading = {name: case[name] for name in ("column", "sample_rate", "units")}
-        record = waves.screen(read_record(options.file, **reading))
-        results = waves.record_statistics(record)
-    _say(f"Read {record.source}")
-    print(json.dumps(results, indent=2) if options.json else waves_summary(results))
+        results, summary = analyse_waves(options.file, case, options.figure, _say)
+    print(json.dumps(results, indent=2) if options.json else summary)
+
+
+_EXTREMES_OPTIONS = {
+    "--column": ("C", "name or number of the column of heights"),
+    "--units": ("m|cm|mm|ft", "default: the header's, or else m"),
+    "--years": ("Y", "observed time of a list of storms, in years"),
+    "--date-order": ("ORDER", "day-first or month-first, if no date shows it"),
+    "--storm-threshold": ("M", "of a time series (default: exceeded 1%% of the time)"),
+    "--separation-hours": ("H", "the least calm between two storms (default: 48)"),
+    "--annual-from": ("MONTH", "take the maxima of years that start in this month, 1 to 12"),
+    "--station": ("ID", "download this NDBC station instead of reading files"),
+    "--station-years": ("YEARS", "such as 1990-2017"),
+    "--confidence": ("Q", "of the intervals (default: 0.9)"),
+    "--seed": ("N", "of the simulations (default: 0)"),
+}
 
 
 def _extremes(parser: _Parser, arguments: list[str]) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="table with one row per storm")
-    parser.add_argument("--column", metavar="C", help="name or number of the column of heights")
-    parser.add_argument("--years", metavar="Y", help="observed time of all the files, in years")
+    parser.add_argument("files", nargs="*", metavar="FILE", help="storm peaks, or a time series")
     parser.add_argument(
         "--return-period",
         action="append",
@@ -178,29 +206,36 @@ def _extremes(parser: _Parser, arguments: list[str]) -> None:
         metavar="R",
         help="in years; may be repeated (default: 10, 50 and 100)",
     )
-    parser.add_argument("--confidence", metavar="Q", help="of the intervals (default: 0.9)")
-    parser.add_argument("--seed", metavar="N", help="of the simulations (default: 0)")
-    parser.add_argument("--json", action="store_true", help="print the results as JSON")
-    options = parser.parse_args(arguments)
+    for flag, (value, meaning) in _EXTREMES_OPTIONS.items():
+        parser.add_argument(flag, metavar=value, help=meaning)
+    _add_outputs(parser)
+    options = parser.parse_intermixed_args(arguments)
+    if not (options.files or options.station):
+        parser.error("Give a FILE, or --station with --station-years")
     if options.return_periods:
         options.return_periods = ",".join(options.return_periods)
-    case = _case("extreme-waves", options)
+    case = _case("extreme-waves", options) | {"data_file": options.files or None}
 
-    from seastats import extremes
-    from seastats.compendium._summaries import extremes_summary
-    from seastats.io import read_storm_peaks
+    from seastats.compendium._commands import analyse_extremes
 
     with _warnings_said():
-        peaks = read_storm_peaks(options.files, column=case["column"], years=case["years"])
-        choice = extremes.choose_model(peaks, seed=case["seed"])
-        levels = extremes.pivot_interval(
-            choice.best_fit,
-            case["return_periods"],
-            confidence=case["confidence"],
-            seed=case["seed"],
+        results, summary = analyse_extremes(case, options.figure, _say)
+    print(json.dumps(results, indent=2) if options.json else summary)
+
+
+def _hull(parser: _Parser, arguments: list[str]) -> None:
+    parser.add_argument("file", metavar="PLATFORM.toml", help="its dimensions, one to a line")
+    parser.add_argument("--out", required=True, type=Path, metavar="FILE.nc", help="a new file")
+    parser.add_argument("--panels", type=int, metavar="N", help="round a column (default: 36)")
+    for name, default in (("lowest", 0.2), ("highest", 1.25), ("step", 0.025)):
+        parser.add_argument(
+            f"--{name}", type=float, metavar="W", help=f"rad/s (default: {default})"
         )
-        summary = extremes_summary(choice, levels)
-    _say(f"Read {peaks.source}")
-    print(
-        json.dumps(extremes.design_results(choice, levels), indent=2) if options.json else summary
-    )
+    options = vars(parser.parse_args(arguments))
+
+    from seastats.compendium._hull_files import solve_to_file
+
+    file, out = options.pop("file"), options.pop("out").expanduser()
+    with _warnings_said():
+        solve_to_file(file, out, _say, **{k: v for k, v in options.items() if v is not None})
+    print(f"The solution is at {out}. Give it to the chapter deck-slamming as transfer_file.")

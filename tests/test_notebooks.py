@@ -25,6 +25,11 @@ OTHER_CASES = {
             round(results["natural_frequency"], 2) == 1.01 and results["mean_nonlinear"] > 0.17
         ),
     ),
+    "deck-slamming": (
+        {"platform": "semi", "point": "P3", "hs": "6.5", "deck_height": "25"},
+        lambda results: results["expected_slams"] < 1 and results["max_average_pressure"] is None,
+    ),
+    "own-data": ({"storm_threshold": "6"}, lambda results: 5 < results["storms"] < 40),
     "capsize-risk": (
         {"steepness": "0", "speed": "0", "wave_frequency": "0.7"},
         lambda results: (results["encounter_frequency"], results["integrity"]) == (0.7, 1),

@@ -5,6 +5,7 @@ from seastats.compendium._chapters import chapter_names, data_path
 from seastats.compendium._claims import Claim, Claims, Evidence
 from seastats.compendium._display import record_results, show_table, start_chapter
 from seastats.compendium._run import run_chapter
+from seastats.compendium._storms import storms_of_case
 
 __all__ = [
     "Claim",
@@ -17,4 +18,5 @@ __all__ = [
     "run_chapter",
     "show_table",
     "start_chapter",
+    "storms_of_case",
 ]

@@ -16,6 +16,7 @@ from pathlib import Path
 
 from seastats._errors import InputError
 from seastats._paths import BOOK, IMPORT_THIS_COPY
+from seastats._whole_files import output_folder, staging, uninterrupted, write_whole
 from seastats.compendium._chapters import (
     Node,
     chapter_names,
@@ -24,7 +25,6 @@ from seastats.compendium._chapters import (
     load_chapter,
 )
 from seastats.compendium._execute import BuildError, Progress, execute, notebook_text
-from seastats.compendium._output import output_folder, staging, uninterrupted, write_whole
 from seastats.compendium._scorecard import scorecard
 
 # In the output folder: the chapters' stored outputs, and the list of the files that are ours.

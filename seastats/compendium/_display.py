@@ -81,7 +81,7 @@ def record_results(
         if isinstance(value, Mapping):
             return ", ".join(f"{name} {rounded(each)}" for name, each in value.items())
         if not isinstance(value, float):
-            return str(value)
+            return "not defined" if value is None else str(value)
         return f"{float(f'{value:.4g}'):z,.10g}"
 
     rows = []

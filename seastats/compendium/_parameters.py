@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any
 
 from seastats._errors import InputError, unknown
-from seastats._text import read_text
+from seastats._text import matching_files, read_text
 from seastats.compendium._chapters import code_cells, load_chapter, tags
 
 
@@ -63,6 +63,16 @@ def _file(value: Any) -> str:
     return str(path)
 
 
+def _files(value: Any) -> str | list[str]:
+    """One name stays one name. A folder or a pattern becomes the list of its files."""
+    names = value if isinstance(value, list | tuple) else [value]
+    given = [name if isinstance(name, os.PathLike) else _text(name) for name in names]
+    found = [_file(path) for name in given for path in matching_files(name) or [Path(name)]]
+    if not found:
+        raise ValueError
+    return found[0] if len(found) == 1 else found
+
+
 # Annotation: (what the user is told to give, the conversion).
 _KINDS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "float": ("a number", _number),
@@ -70,6 +80,7 @@ _KINDS: dict[str, tuple[str, Callable[[Any], Any]]] = {
     "list[float]": ("a list of numbers, such as 10,50", _numbers),
     "str": ("text", _text),
     "Path": ("a file", _file),
+    "list[Path]": ("a file, a folder, a pattern such as '*.gz', or a list of files", _files),
 }
 
 

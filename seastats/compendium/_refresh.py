@@ -3,9 +3,9 @@
 import sys
 
 from seastats._errors import InputError
+from seastats._whole_files import write_whole
 from seastats.compendium._chapters import all_outputs, chapter_names, load_chapter, notebook_path
 from seastats.compendium._execute import BuildError, execute, notebook_text
-from seastats.compendium._output import write_whole
 
 
 def refresh(chapter: str) -> bool:

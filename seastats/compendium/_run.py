@@ -13,9 +13,9 @@ from typing import Any
 
 from seastats import __version__
 from seastats._errors import InputError
+from seastats._whole_files import output_folder, staging, uninterrupted
 from seastats.compendium._chapters import library_checksum, load_chapter, recorded, tags
 from seastats.compendium._execute import execute, notebook_text
-from seastats.compendium._output import output_folder, staging, uninterrupted
 from seastats.compendium._parameters import chapter_parameters, resolve
 
 FORMAT_VERSION = 1
@@ -55,9 +55,13 @@ def run_chapter(
     for name in OUTPUTS:
         if (folder / name).is_dir():
             raise InputError(f"{folder / name} is a folder. Move it, or write somewhere else.")
-    files = {
-        name: values[name] for name in values if declared[name].kind == "Path" and values[name]
-    }
+    files: dict[str, str] = {}
+    for name, value in values.items():
+        if "Path" in declared[name].kind and value:
+            several = isinstance(value, list)
+            files |= (
+                {f"{name}[{n}]": each for n, each in enumerate(value)} if several else {name: value}
+            )
     checksums = _checksums(files)
 
     defaults = resolve(declared, {})

@@ -4,8 +4,14 @@ from seastats.extremes._choice import CANDIDATES, ModelChoice, choose_model, sim
 from seastats.extremes._comparison import ComparedFit, compare_fits
 from seastats.extremes._coverage import Coverage, simulate_coverage
 from seastats.extremes._design import design_results, encounter_probability
+from seastats.extremes._diagnostics import (
+    ThresholdDiagnostics,
+    storm_influence,
+    threshold_diagnostics,
+)
 from seastats.extremes._distributions import Distribution
 from seastats.extremes._fit import Fit
+from seastats.extremes._history import WaveHistory
 from seastats.extremes._intervals import ReturnLevels, bootstrap_interval, pivot_interval
 from seastats.extremes._l_moments import fit_l_moments
 from seastats.extremes._least_squares import fit_least_squares
@@ -23,6 +29,8 @@ __all__ = [
     "ModelChoice",
     "ReturnLevels",
     "StormPeaks",
+    "ThresholdDiagnostics",
+    "WaveHistory",
     "bootstrap_interval",
     "choose_model",
     "compare_fits",
@@ -37,4 +45,6 @@ __all__ = [
     "profile_interval",
     "simulate_coverage",
     "simulate_msd",
+    "storm_influence",
+    "threshold_diagnostics",
 ]

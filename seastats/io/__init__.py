@@ -1,8 +1,31 @@
 """Reading files: the user's own, and the data that come with the book."""
 
+from seastats.io._capytaine import read_capytaine
 from seastats.io._gz_curves import read_gz_curve
+from seastats.io._histories import read_wave_history
+from seastats.io._hulls import load_hull, read_hull_solution, read_platform, write_hull_solution
+from seastats.io._ndbc import read_ndbc_spectra
+from seastats.io._ndbc_download import download_ndbc
 from seastats.io._published import load_typhoons
 from seastats.io._records import read_record
-from seastats.io._storm_peaks import read_storm_peaks
+from seastats.io._storm_peaks import read_storm_peaks, read_wave_heights
+from seastats.io._transfer_functions import read_transfer_functions
+from seastats.io._wamit import read_wamit
 
-__all__ = ["load_typhoons", "read_gz_curve", "read_record", "read_storm_peaks"]
+__all__ = [
+    "download_ndbc",
+    "load_hull",
+    "load_typhoons",
+    "read_capytaine",
+    "read_gz_curve",
+    "read_hull_solution",
+    "read_ndbc_spectra",
+    "read_platform",
+    "read_record",
+    "read_storm_peaks",
+    "read_transfer_functions",
+    "read_wamit",
+    "read_wave_heights",
+    "read_wave_history",
+    "write_hull_solution",
+]

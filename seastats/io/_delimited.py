@@ -1,16 +1,22 @@
 """Finding the table in a text file: its separator, its header and its rows."""
 
+import contextlib
 import csv
 import re
 from collections import Counter
 from pathlib import Path
 
+import numpy as np
+
 from seastats._errors import InputError
 from seastats._text import read_text
 from seastats.io._cells import clean, is_missing, is_number, is_unit, name_and_unit
+from seastats.io._long_tables import extended
 from seastats.io._table import Row, Table
+from seastats.io._workbooks import workbook_text
 
 MAX_BYTES = 16_000_000
+_HEAD_LINES = 2000
 _SPACE = " "
 _COMMENT = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/A)|%|//)+\s*')  # but not a spreadsheet's #DIV/0!
 _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|max(imum)?|합계|평균):?", re.I)
@@ -18,12 +24,37 @@ _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|max(imum)?|합계
 
 def read_table(path: Path, max_rows: int, remedy: str, max_bytes: int = MAX_BYTES) -> Table:
     """Read a CSV, TSV or whitespace table, with or without a title, a header and a row of units."""
-    lines = read_text(path, max_bytes).split("\n")
-    # Twice the rows leaves room for titles and remarks; the caller checks the exact count.
-    if sum(1 for line in lines if line.strip(" \t,;")) > 2 * max_rows:
+    return parse_table(path, table_text(path, max_bytes), max_rows, remedy)
+
+
+def table_text(path: Path, max_bytes: int) -> str:
+    """Of a text file or of a workbook."""
+    try:
+        with path.open("rb") as file:
+            zipped = path.is_file() and file.read(4) == b"PK\x03\x04"
+    except OSError:
+        zipped = False
+    return workbook_text(path, max_bytes) if zipped else read_text(path, max_bytes)
+
+
+def parse_table(path: Path, text: str, max_rows: int, remedy: str) -> Table:
+    # Spreadsheets leave empty rows at the end. The margin is for titles and remarks.
+    end = text.find("\n", len(text.rstrip(" \t,;\n")))
+    text = text if end < 0 else text[:end]
+    if (lines := text.count("\n") + 1) > max_rows + _HEAD_LINES:
         raise InputError(
-            f"{path} has {len(lines):,} lines, and the limit is {max_rows:,} rows. {remedy}"
+            f"{path} has {lines:,} lines, and the limit is {max_rows:,} rows. {remedy}"
         )
+    if lines > 5 * _HEAD_LINES:
+        *head, rest = text.split("\n", _HEAD_LINES)
+        with contextlib.suppress(InputError):
+            if table := extended(_parse_lines(path, head), _HEAD_LINES, rest):
+                return table
+    return _parse_lines(path, text.split("\n"))
+
+
+def _parse_lines(path: Path, lines: list[str]) -> Table:
+    lines = [*lines, ""]
     comments = {}
     for index, line in enumerate(lines):
         if marker := _COMMENT.match(line):
@@ -59,16 +90,19 @@ def read_table(path: Path, max_rows: int, remedy: str, max_bytes: int = MAX_BYTE
     skipped = [row.line for row in (above[:-1] if any(headings) else above) if row.line]
     skipped += [line for line in comments if line > rows[start].line]
 
-    body = []
+    # In a table of transfer functions, "sum" is a kind and not a total.
+    body, labelled = [], width > 1 and headings[0].casefold() != "kind"
     for row in rows[start:]:
         repeated_header = any(headings) and row.cells in (above[-1].cells, units)
-        if repeated_header or (width > 1 and _SUMMARY.fullmatch(row.cells[0])):
+        if repeated_header or (labelled and _SUMMARY.fullmatch(row.cells[0])):
             skipped.append(row.line)
         else:
             body.append(_padded(path, row, len(headings), separator))
     if units:
         headings = _with_units(path, headings, units, separator)
-    return Table(path, headings, body, separator, sorted(skipped))
+    columns = [[row.cells[index] for row in body] for index in range(len(headings))]
+    numbers = np.array([row.line for row in body], dtype=int)
+    return Table(path, headings, numbers, [*columns], separator, sorted(skipped))
 
 
 def _find_separator(path: Path, lines: list[str]) -> str:

@@ -44,7 +44,7 @@ def read_gz_curve(
     74
     """
     table = read_table(Path(file).expanduser(), MAX_ROWS, "Give one loading condition.")
-    if len(table.rows) > MAX_ROWS:
+    if len(table) > MAX_ROWS:
         raise InputError(f"{table.path} has over {MAX_ROWS:,} rows. Give one loading condition.")
     across = _guess(table, 0) if heel_column is None else table.find(heel_column)
     up = _guess(table, 1) if column is None else table.find(column)
@@ -62,9 +62,7 @@ def read_gz_curve(
     heel, gz = table.numbers(across) * (180 / np.pi if radians else 1), table.numbers(up)
     missing = np.isnan(heel + gz) | np.isin(np.abs(gz * METRES_PER[unit]), (99, 999, 9999))
     if missing.any():
-        lines = name_lines(
-            [row.line for row, gone in zip(table.rows, missing, strict=True) if gone]
-        )
+        lines = name_lines(table.lines[missing].tolist())
         warn(f"{table.path.name}: left out {lines}, where a value is missing.", DataWarning)
     heel, gz = heel[~missing], gz[~missing] * METRES_PER[unit]
     source = (

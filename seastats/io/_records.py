@@ -6,24 +6,26 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seastats._checks import Array, one_of, size
 from seastats._errors import DataWarning, InputError, warn
 from seastats.io._cells import METRES_PER, MISSING_CODES, name_and_unit
-from seastats.io._delimited import read_table
-from seastats.io._sampling import on_grid, seconds, time_columns
+from seastats.io._delimited import parse_table, table_text
+from seastats.io._ndbc import is_ndbc
+from seastats.io._sampling import evenly_spaced, on_grid, seconds, time_columns
 from seastats.io._table import Table, name_lines
 from seastats.waves import Record
 
-MAX_ROWS = 1_000_000
-_MAX_BYTES = 64_000_000
-_MAX_SPAN = 20 * MAX_ROWS
+MAX_ROWS = 10_000_000
+_MAX_BYTES = 500_000_000
+_MAX_SPAN = 2 * MAX_ROWS
 _TOO_LONG = "Split the record: a sea state lasts only a few hours."
 _ELEVATION = re.compile(r"\b(eta|η|elev(ation)?|heave|z|surface|level|wave)\b|수위|파고")
 _COUNTER = re.compile(r"no\.?|n|id|index|number|sample|row|record|status|flag")
 _DATAWELL = ["status", "heave (cm)", "north (cm)", "west (cm)"]
 _DATAWELL_RATE = 1.28
+_SPOTTER = re.compile(r"millis, ?GPS_Epoch_Time\(s\), ?outx\(mm\), ?outy\(mm\), ?outz\(mm\)(?=\n)")
+_RINGING = 90.0
 # Metres: more than the largest significant height on record.
 _HIGHEST = 25.0
 
@@ -35,9 +37,10 @@ def read_record(
     sample_rate: float | None = None,
     units: str | None = None,
 ) -> Record:
-    """Read the elevation of the sea from a table, or from a Datawell buoy's raw file.
+    """Read the elevation of the sea from a table, or from a Datawell or Spotter buoy's raw file.
 
-    Missing values and jumps in time become gaps, and nothing else is changed: pass the record to
+    Missing values and jumps in time become gaps, and uneven sampling is interpolated
+    with a warning. Nothing else is changed: pass the record to
     :func:`~seastats.waves.screen`, which reports them. :doc:`/book/files` lists the forms.
 
     Parameters
@@ -66,15 +69,26 @@ def read_record(
     rate = None if sample_rate is None else size("sample_rate", sample_rate)
     if units is not None:
         units = one_of("units", units.casefold(), ("m", "cm", "mm", "ft"))
-    table = read_table(Path(file).expanduser(), MAX_ROWS, _TOO_LONG, _MAX_BYTES)
-    if not 2 <= len(table.rows) <= MAX_ROWS:
+    path = Path(file).expanduser()
+    text = table_text(path, _MAX_BYTES)
+    if is_ndbc(text):
         raise InputError(
-            f"{table.path} has {len(table.rows):,} row(s), and a record takes 2 to {MAX_ROWS:,}. "
+            f"{path} is an NDBC file of sea states, with no record of the surface. Give it to "
+            "'seastats extremes', or to read_wave_history or read_ndbc_spectra."
+        )
+    if spotter := _SPOTTER.match(text):
+        text = f"{spotter[0]},flag{text[spotter.end() :]}"
+        column = "outz" if column is None else column
+    table = parse_table(path, text, MAX_ROWS, _TOO_LONG)
+    if not 2 <= len(table) <= MAX_ROWS:
+        raise InputError(
+            f"{table.path} has {len(table):,} row(s), and a record takes 2 to {MAX_ROWS:,}. "
             "Give one sample to a row."
         )
     if datawell := _is_datawell(table):
         table, rate = replace(table, headings=_DATAWELL), rate or _DATAWELL_RATE
-    clocks = time_columns(table)
+    # A Spotter's first column is its own clock, which restarts and stutters.
+    clocks = [1] if spotter else time_columns(table)
     index = _guess_column(table, clocks) if column is None else table.find(column)
     if index in clocks and len(table.headings) > 1:
         raise InputError(
@@ -87,10 +101,12 @@ def read_record(
     if np.isnan(values).all():
         raise InputError(f"{table.path}: {table.describe(index)} has no values. Give another.")
     places, dt = _places(table, [each for each in clocks if each != index], rate)
-    series = np.full(places.max() + 1, np.nan)
-    series[places] = values
+    if spotter:
+        values[_unsettled(table, places * dt)] = np.nan
+    series = evenly_spaced(table, places, values, dt)
 
-    source = f"{table.path.name}{' (Datawell raw)' * datawell}, {table.describe(index)}: "
+    buoy = " (Datawell raw)" * datawell + " (Spotter)" * bool(spotter)
+    source = f"{table.path.name}{buoy}, {table.describe(index)}: "
     source += f"{len(values)} samples in {unit} at {1 / dt:.4g} Hz"
     if table.skipped_lines:
         source += f"; passed over {name_lines(table.skipped_lines)} as not data"
@@ -101,9 +117,22 @@ def _is_datawell(table: Table) -> bool:
     """Four unnamed columns of whole numbers, of which the first is a status, mostly 0."""
     if table.headings != [""] * 4:
         return False
-    if not all(re.fullmatch(r"-?\d{1,4}", cell) for row in table.rows[:100] for cell in row.cells):
+    if not all(re.fullmatch(r"-?\d{1,4}", cell) for n in range(4) for cell in table.text(n, 100)):
         return False
-    return 2 * sum(row.cells[0] == "0" for row in table.rows) > len(table.rows)
+    return 2 * table.text(0, 10_000).count("0") > min(len(table), 10_000)
+
+
+def _unsettled(table: Table, times: Array) -> np.ndarray:
+    """A Spotter's flagged samples, and those in which its filter still rings after them."""
+    flagged = np.array(table.text(5)) != ""
+    unsettled = np.abs(times - np.maximum.accumulate(np.where(flagged, times, -np.inf))) < _RINGING
+    if flagged.any():
+        warn(
+            f"{table.path.name}: the buoy has flagged {flagged.sum()} sample(s). They become gaps, "
+            f"with the {_RINGING:g} s after each, in which its filter settles.",
+            DataWarning,
+        )
+    return unsettled
 
 
 def _guess_column(table: Table, clocks: list[int]) -> int:
@@ -149,7 +178,7 @@ def _elevations(table: Table, index: int, units: str | None) -> tuple[Array, str
     return values * METRES_PER[unit], unit
 
 
-def _places(table: Table, clocks: list[int], rate: float | None) -> tuple[NDArray[np.intp], float]:
+def _places(table: Table, clocks: list[int], rate: float | None) -> tuple[Array, float]:
     """Each row's place in the record, and the time step."""
     problem = ""
     for clock in clocks:
@@ -179,7 +208,7 @@ def _places(table: Table, clocks: list[int], rate: float | None) -> tuple[NDArra
         )
     if problem:
         warn(f"{table.path.name}: {problem}. The rows are taken as {rate:g} Hz.", DataWarning)
-    lines = np.array([row.line for row in table.rows])
+    lines = table.lines
     steps = np.diff(lines)
     empty = np.setdiff1d(lines[:-1][steps > steps.min()] + 1, table.skipped_lines)
     if len(empty):
@@ -188,4 +217,4 @@ def _places(table: Table, clocks: list[int], rate: float | None) -> tuple[NDArra
             "is missing there, write NaN, so that no wave spans it.",
             DataWarning,
         )
-    return np.arange(len(table.rows)), 1 / rate
+    return np.arange(len(table), dtype=float), 1 / rate

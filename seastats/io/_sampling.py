@@ -1,14 +1,13 @@
 """Placing a table's rows on an even grid of times."""
 
 import re
-from datetime import UTC, datetime
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seastats._checks import Array
-from seastats._errors import InputError
-from seastats.io._cells import is_number, name_and_unit
+from seastats._errors import DataWarning, InputError, warn
+from seastats.io._cells import is_number, name_and_unit, to_number
+from seastats.io._dates import parse_dates
 from seastats.io._table import Table
 
 _TIME = re.compile(r"t|s|secs?|seconds?|ms|millis\w*|elapsed|utc|.*(time|date|zeit|시간|시각).*")
@@ -22,6 +21,7 @@ _SECONDS_PER = {
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 # Rounded time stamps scatter by a share of the step. More than this is uneven sampling.
 _JITTER = 0.25
+_WIDEST = 2.5
 
 
 def time_columns(table: Table) -> list[int]:
@@ -39,49 +39,69 @@ def time_columns(table: Table) -> list[int]:
 
 def seconds(table: Table, index: int) -> Array:
     """A column of numbers, clock times or ISO dates, in seconds."""
-    if is_number(table.rows[0].cells[index]):
+    first = table.text(index, 1)[0]
+    if is_number(first):
         name, unit = name_and_unit(table.headings[index])
         unit = unit or next((word for word in re.split(r"[ _/]", name) if word in _SECONDS_PER), "")
         if unit not in _SECONDS_PER:
             raise InputError(f"{table.describe(index)} is in {unit!r}, which is no unit of time")
         times = table.numbers(index) * _SECONDS_PER[unit]
-        if np.isnan(times).any():
-            raise InputError(f"line {table.rows[np.argmax(np.isnan(times))].line} has no time")
-        return times
-    times = np.array([_moment(row.cells[index], row.line) for row in table.rows])
-    return np.unwrap(times, period=86400) if _CLOCK.fullmatch(table.rows[0].cells[index]) else times
+    elif _CLOCK.fullmatch(first):
+        clocks = map(_CLOCK.fullmatch, table.text(index))
+        times = np.array(
+            [3600 * int(c[1]) + 60 * int(c[2]) + to_number(c[3]) if c else np.nan for c in clocks]
+        )
+    else:
+        # Only the steps count, and within one day it is all one whether the day is first.
+        cells = table.text(index)
+        one_day = cells[0].split(" ")[0] == cells[-1].split(" ")[0]
+        try:
+            return parse_dates(cells, table.lines)
+        except InputError:
+            if not one_day:
+                raise
+            return parse_dates(cells, table.lines, "day-first")
+    if np.isnan(times).any():
+        raise InputError(f"line {table.lines[np.argmax(np.isnan(times))]} has no time")
+    return np.unwrap(times, period=86400) if _CLOCK.fullmatch(first) else times
 
 
-def _moment(cell: str, line: int) -> float:
-    if clock := _CLOCK.fullmatch(cell):
-        return 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
-    try:
-        moment = datetime.fromisoformat(cell.replace("/", "-").removesuffix(" UTC"))
-    except ValueError:
-        raise InputError(
-            f"line {line} has the time {cell[:40]!r}, which is neither seconds nor of the form "
-            "2024-12-31 23:59:59.5"
-        ) from None
-    return (moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp()
+def on_grid(table: Table, times: Array) -> tuple[Array, float]:
+    """The place of each row among evenly spaced samples, and their step (s).
 
-
-def on_grid(table: Table, times: Array) -> tuple[NDArray[np.intp], float]:
-    """The place of each row among evenly spaced samples, and their step (s)."""
+    The places are whole numbers, unless the sampling is uneven.
+    """
     direction = -1 if times[-1] < times[0] else 1
     steps = direction * np.diff(times)
     if np.any(steps <= 0):
-        line = table.rows[np.argmax(steps <= 0) + 1].line
-        raise InputError(f"the time at line {line} repeats, or is out of order")
+        raise InputError(
+            f"the time at line {table.lines[np.argmax(steps <= 0) + 1]} repeats, or is out of order"
+        )
     usual = np.quantile(steps, 0.5, method="lower")
     single = steps < 1.5 * usual
     dt = float(f"{steps[single].mean():.12g}")
-    uneven = single & (np.abs(steps - dt) > _JITTER * dt)
-    if uneven.any():
-        line = table.rows[np.argmax(uneven) + 1].line
-        raise InputError(
-            f"the sampling is uneven: the step before line {line} "
-            f"is {steps[uneven][0]:.3g} s, where {usual:.3g} s is usual"
-        )
     # The cap keeps a wild time stamp from overflowing; the caller refuses such a gap.
-    places = np.r_[0, np.cumsum(np.rint(np.minimum(steps, 1e9 * dt) / dt))].astype(np.intp)
-    return (places if direction > 0 else places[-1] - places), dt
+    moves = np.minimum(steps, 1e9 * dt) / dt
+    places = np.r_[
+        0, np.cumsum(moves if np.any(np.abs(moves[single] - 1) > _JITTER) else np.rint(moves))
+    ]
+    return places if direction > 0 else places[-1] - places, dt
+
+
+def evenly_spaced(table: Table, places: Array, values: Array, dt: float) -> Array:
+    """The values at whole places, with NaN in the gaps."""
+    if not np.any(places % 1):
+        series = np.full(int(places.max()) + 1, np.nan)
+        series[places.astype(int)] = values
+        return series
+    order = np.argsort(places)
+    steps, grid = np.diff(places[order]), np.arange(int(places.max() + 1e-6) + 1)
+    warn(
+        f"{table.path.name}: the sampling is uneven, with steps from {steps.min() * dt:.3g} s "
+        f"(line {table.lines[order[np.argmin(steps) + 1]]}). It is interpolated linearly to "
+        f"{dt:.4g} s, which lowers short waves a little, and steps of over {_WIDEST * dt:.3g} s "
+        "are gaps.",
+        DataWarning,
+    )
+    within = np.clip(np.searchsorted(places[order], grid) - 1, 0, len(steps) - 1)
+    return np.where(steps[within] > _WIDEST, np.nan, np.interp(grid, places[order], values[order]))

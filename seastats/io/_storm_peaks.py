@@ -1,48 +1,101 @@
-"""Reading a list of storm peaks."""
-
-import os
-import re
-from collections.abc import Sequence
-from pathlib import Path
+"""Reading storm peaks, from a list of them or from a time series."""
 
 import numpy as np
 
 from seastats._checks import Array
 from seastats._errors import DataWarning, InputError, warn
-from seastats.extremes._peaks import MAX_PEAKS, StormPeaks
-from seastats.io._cells import METRES_PER, MISSING_CODES, is_number, name_and_unit, to_number
-from seastats.io._delimited import read_table
+from seastats.extremes import StormPeaks, WaveHistory
+from seastats.extremes._peaks import MAX_PEAKS
+from seastats.io._cells import is_number, name_and_unit, to_number
+from seastats.io._dates import date_columns, table_dates
+from seastats.io._files import Files
+from seastats.io._heights import YEAR, height_column, heights_in_metres
+from seastats.io._histories import Dated, dated, joined, open_files
 from seastats.io._table import Table, name_lines
 
-_HEIGHT = re.compile(r"\b(hs|hm0|hsig|hmax|h|swh|wvht|height)\b|파고")
-_YEAR = re.compile(r"years?|yr|yyyy|season|연도|년도")
-_LABEL = re.compile(r"month|day|hour|date|time|rank|no\.?|n|id|index|number|storm|event|name|순위")
-# Higher than any sea on record, whether significant or single waves are meant.
-_HIGHEST = 40.0
-_TOO_LONG = "Give one peak per storm rather than a time series."
+_DAY = 86400
 
 
-def read_storm_peaks(
-    files: str | os.PathLike[str] | Sequence[str | os.PathLike[str]],
+def read_wave_heights(
+    files: Files,
     *,
     column: str | int | None = None,
     years: float | None = None,
+    units: str | None = None,
+    date_order: str | None = None,
+) -> StormPeaks | WaveHistory:
+    """Read a list of storm peaks or a time series, whichever the files hold.
+
+    Rows with dates that are mostly a day apart or less are a time series. The arguments are those
+    of :func:`read_storm_peaks` and :func:`read_wave_history`.
+    """
+    opened = list(open_files(files, column))
+    series = [each for each in opened if isinstance(each, Dated) or _is_series(each, date_order)]
+    if not series:
+        return _listed([each for each in opened if isinstance(each, Table)], column, years, units)
+    if years is not None:
+        raise InputError(
+            f"{series[0].path} is a time series, whose dates give the observed time. Leave years "
+            "(--years) out."
+        )
+    parts = [
+        each if isinstance(each, Dated) else dated(each, column, units, date_order)
+        for each in opened
+    ]
+    for part in parts:
+        if len(part.times) > 2 and np.median(np.diff(np.sort(part.times))) > 2 * _DAY:
+            raise InputError(
+                f"{part.path} is a list of storms, and {series[0].path} a time series. Give one "
+                "kind."
+            )
+    return joined(parts)
+
+
+def _is_series(table: Table, date_order: str | None) -> bool:
+    if not (columns := date_columns(table)) or len(table) < 3:
+        return False
+    # A list of storms needs no dates, so it is not refused over them. The first rows tell which it
+    # is.
+    head = table.head(200)
+    for order in [date_order] if date_order else ["day-first", "month-first"]:
+        try:
+            if (
+                0
+                < np.median(np.diff(np.unique(table_dates(head, columns, order)), append=np.inf))
+                <= _DAY
+            ):
+                return True
+        except InputError:
+            if len(table) > MAX_PEAKS:
+                return True
+    return False
+
+
+def read_storm_peaks(
+    files: Files,
+    *,
+    column: str | int | None = None,
+    years: float | None = None,
+    units: str | None = None,
 ) -> StormPeaks:
-    """Read storm peaks from a table in a text file, or from several.
+    """Read storm peaks from a table, or from several.
 
     The forms that it reads are listed in :doc:`/book/files`. Rows without a value are left out
-    with a :class:`~seastats.DataWarning` that gives their lines.
+    with a :class:`~seastats.DataWarning` that gives their lines. From a time series it takes
+    :meth:`~seastats.extremes.WaveHistory.storms` with their defaults.
 
     Parameters
     ----------
     files : path or sequence of paths
-        Tables with one row per storm.
+        Tables with one row per storm. A path may be a folder or a pattern.
     column : str or int, optional
         Name of the column of heights, or its number counted from 1. Not needed if only one
-        column can be the heights. They are in metres unless the header says cm, mm or ft.
+        column can be the heights.
     years : float, optional
         Observed time (years) of all the files together. Not needed if a column of years has
         exactly one row for each year from its first to its last.
+    units : {"m", "cm", "mm", "ft"}, optional
+        The default is the header's, or else metres.
 
     Returns
     -------
@@ -55,15 +108,24 @@ def read_storm_peaks(
     >>> len(read_storm_peaks(data_path("examples/storm-peaks.csv"), years=20))
     60
     """
-    paths = [Path(file) for file in ([files] if isinstance(files, str | os.PathLike) else files)]
-    if not paths:
-        raise InputError("files is empty. Give at least one file of storm peaks.")
-    tables = [read_table(path.expanduser(), MAX_PEAKS, _TOO_LONG) for path in paths]
+    found = read_wave_heights(files, column=column, years=years, units=units)
+    return found.storms() if isinstance(found, WaveHistory) else found
+
+
+def _listed(
+    tables: list[Table], column: str | int | None, years: float | None, units: str | None
+) -> StormPeaks:
     columns: list[Array] = []
     sources = []
     for table in tables:
-        index = _guess_column(table) if column is None else table.find(column)
-        heights, source = _read_heights(table, index)
+        if len(table) > MAX_PEAKS:
+            raise InputError(
+                f"{table.path} has {len(table):,} rows, and the limit is {MAX_PEAKS:,} rows of "
+                "storm peaks. A time series needs a column of dates."
+            )
+        heights, source = _read_heights(
+            table, height_column(table, column, date_columns(table)), units
+        )
         for earlier, other in zip(columns, tables, strict=False):
             if np.array_equal(earlier, heights):
                 raise InputError(f"{table.path} repeats {other.path}. Give each storm once.")
@@ -79,82 +141,40 @@ def read_storm_peaks(
     return StormPeaks(heights, years, source=" ".join(sources))
 
 
-def _guess_column(table: Table) -> int:
-    names = [name_and_unit(heading)[0].replace("_", " ") for heading in table.headings]
-    numeric = [index for index in range(len(names)) if table.holds_numbers(index)]
-    named = [index for index, name in enumerate(names) if _HEIGHT.search(name)]
-    # An unnamed column among named ones is the row index that pandas and R write.
-    others = [
-        index
-        for index in numeric
-        if not (_YEAR.fullmatch(names[index]) or _LABEL.fullmatch(names[index]))
-        and (names[index] or not any(names))
-    ]
-    if len(names) == 1:
-        return 0
-    if len(candidates := named or others) == 1:
-        return candidates[0]
-    raise InputError(
-        f"{table.path}: cannot tell which column holds the heights; there are numbers in "
-        f"{', '.join(map(table.describe, numeric))}. Give its name or number as column (--column)."
-    )
-
-
-def _read_heights(table: Table, index: int) -> tuple[Array, str]:
+def _read_heights(table: Table, index: int, units: str | None) -> tuple[Array, str]:
     """The heights of a column in metres, and a sentence on how they were read."""
     where = f"{table.path.name}, {table.describe(index)}"
-    values = table.numbers(index)
-    lines = np.array([row.line for row in table.rows], dtype=int)
-    unit = name_and_unit(table.headings[index])[1]
-    factor = METRES_PER.get(unit, 1.0)
-    if unit and unit not in METRES_PER:
-        warn(
-            f"{where}: {unit!r} is not m, cm, mm or ft, so the values are taken as metres.",
-            DataWarning,
-        )
-
-    # 99 is a code among heights in metres, but a height among centimetres.
-    coded = np.isin(np.abs(values), MISSING_CODES)
-    coded &= (values < 0) | (values > 2 * np.nanmax(values[~coded], initial=0))
-    missing = np.isnan(values) | coded
-    if missing.any():
+    heights, unit = heights_in_metres(table, index, units)
+    if (missing := np.isnan(heights)).any():
         warn(
             f"{where}: left out {missing.sum()} row(s) with a missing value or a code for one "
-            f"({name_lines(lines[missing].tolist())}). If they stand for time that was not "
+            f"({name_lines(table.lines[missing].tolist())}). If they stand for time that was not "
             "observed, do not count it in years.",
             DataWarning,
         )
-    heights, lines = values[~missing] * factor, lines[~missing]
     if (heights <= 0).any():
         raise InputError(
-            f"{where}, {name_lines(lines[heights <= 0].tolist())}: a storm peak must be greater "
-            f"than zero; got {heights.min():g}. Leave the cell empty if there was no storm."
+            f"{where}, {name_lines(table.lines[heights <= 0].tolist())}: a storm peak must be "
+            f"greater than zero; got {np.nanmin(heights):g}. Leave the cell empty if there was no "
+            "storm."
         )
-    if (heights > _HIGHEST).any():
-        warn(
-            f"{where}: heights reach {heights.max():g} m, more than any sea "
-            f"({name_lines(lines[heights > _HIGHEST].tolist())}). Correct them, or give the unit "
-            "in the header, as in 'Hs (cm)'.",
-            DataWarning,
-        )
-    source = f"{where}: {len(heights)} peaks"
-    if factor != 1:
-        source += f", converted from {unit} to m"
+    source = f"{where}: {np.sum(~missing)} peaks" + f", converted from {unit} to m" * bool(unit)
     if table.skipped_lines:
         source += f"; passed over {name_lines(table.skipped_lines)} as not data"
-    return heights, source + "."
+    return heights[~missing], source + "."
 
 
 def _require_annual_maxima(tables: list[Table]) -> None:
     years = []
     for table in tables:
         found = [
-            i for i, name in enumerate(table.headings) if _YEAR.fullmatch(name_and_unit(name)[0])
+            i for i, name in enumerate(table.headings) if YEAR.fullmatch(name_and_unit(name)[0])
         ]
-        cells = [row.cells[found[0]] if found else "" for row in table.rows]
+        cells = table.text(found[0]) if found else [""] * len(table)
         years += [to_number(cell) if is_number(cell) else np.nan for cell in cells]
     if not np.all(np.diff(np.sort(years)) == 1):
         raise InputError(
             "The storm rate needs the observed time, which the file does not give. Give it as "
-            "years (--years). For annual maxima, that is the number of values."
+            "years (--years). For annual maxima, that is the number of values. If the file is a "
+            "time series, write its dates as 2024-12-31 23:00."
         )

@@ -1,7 +1,8 @@
 """A table of text cells, and its columns as numbers."""
 
+import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,13 +20,29 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """Rows of equal width. A column without a name has an empty heading."""
+    """Columns of cells, or of numbers where a long file has nothing else in one.
+
+    A column without a name has an empty heading.
+    """
 
     path: Path
     headings: list[str]
-    rows: list[Row]
+    lines: np.ndarray
+    columns: list[list[str] | Array]
     separator: str
     skipped_lines: list[int]
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def head(self, rows: int) -> "Table":
+        return replace(
+            self, lines=self.lines[:rows], columns=[each[:rows] for each in self.columns]
+        )
+
+    def text(self, index: int, rows: int | None = None) -> list[str]:
+        cells = self.columns[index][:rows]
+        return cells if isinstance(cells, list) else [f"{each:.15g}" for each in cells.tolist()]
 
     def describe(self, index: int) -> str:
         return f"column {self.headings[index]!r}" if self.headings[index] else f"column {index + 1}"
@@ -50,19 +67,25 @@ class Table:
         raise InputError(f"{self.path}: {unknown('column', column, choices)}")
 
     def holds_numbers(self, index: int) -> bool:
-        return any(is_number(row.cells[index]) for row in self.rows)
+        cells = self.columns[index]
+        return any(map(is_number, cells[:10_000])) if isinstance(cells, list) else True
 
     def numbers(self, index: int) -> Array:
         """A column as floats, with NaN for a missing value. Any other text is an error."""
-        cells = [row.cells[index] for row in self.rows]
-        for row, cell in zip(self.rows, cells, strict=True):
-            if not (is_missing(cell) or (is_number(cell) and np.isfinite(to_number(cell)))):
+        if not isinstance(cells := self.columns[index], list):
+            return cells.copy()
+        values = dict.fromkeys(cells, np.nan)
+        for cell in values:
+            if is_number(cell) and math.isfinite(value := to_number(cell)):
+                values[cell] = value
+            elif not is_missing(cell):
+                line = self.lines[cells.index(cell)]
                 raise InputError(
-                    f"{self.path}, line {row.line}: {self.describe(index)} holds the text "
+                    f"{self.path}, line {line}: {self.describe(index)} holds the text "
                     f"{cell[:60]!r} where a number should be. Correct it, or leave it empty."
                 )
-        self._check_commas(index, [cell for cell in cells if is_number(cell)])
-        return np.array([np.nan if is_missing(cell) else to_number(cell) for cell in cells])
+        self._check_commas(index, [cell for cell in values if is_number(cell)])
+        return np.fromiter(map(values.__getitem__, cells), float, len(cells))
 
     def _check_commas(self, index: int, numbers: list[str]) -> None:
         commas = [cell for cell in numbers if "," in cell]

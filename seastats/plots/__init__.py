@@ -15,26 +15,34 @@ from seastats.plots._extremes import (
     ranked_peaks,
     return_levels,
 )
+from seastats.plots._histories import threshold_choice, wave_history
 from seastats.plots._morison import tower_sketch
+from seastats.plots._slamming import deck_risk, hermite_check, kernels, platform_plan
 from seastats.plots._style import chart, lines
 from seastats.plots._waves import run_lengths, spectra, wave_exceedance, wave_record
 
 __all__ = [
     "basins",
     "chart",
+    "deck_risk",
     "encounter_probabilities",
     "fit_comparison",
+    "hermite_check",
     "interval_coverage",
     "inverse_sampling",
+    "kernels",
     "lines",
     "msd_ratios",
+    "platform_plan",
     "probability_paper",
     "ranked_peaks",
     "return_levels",
     "run_lengths",
     "spectra",
+    "threshold_choice",
     "tower_sketch",
     "wave_exceedance",
+    "wave_history",
     "wave_record",
     "weather_areas",
 ]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from seastats._checks import Array, Seed, count, generator
-from seastats._errors import warn
+from seastats._errors import DataWarning, warn
 from seastats.waves._crossings import individual_waves
 from seastats.waves._estimation import welch
 from seastats.waves._record import Record
@@ -32,6 +32,13 @@ def record_statistics(record: Record) -> dict[str, Any]:
         warn(
             f"The record has only {statistics['waves']} waves, so its significant height is "
             "uncertain by 10% or more. A sea state needs 100 or so."
+        )
+    # By Rayleigh's law, one record in 10,000 has a higher wave.
+    if statistics["hmax"] > statistics["hm0"] * np.sqrt(np.log(1e4 * statistics["waves"]) / 2):
+        warn(
+            f"The highest wave is {statistics['hmax'] / statistics['hm0']:.2g} times Hm0, more "
+            "than a steady sea gives. It may be a fault of the sensor: look at it in a figure.",
+            DataWarning,
         )
     return statistics
 

@@ -34,6 +34,14 @@ def test_every_page_in_a_browser(book, visit):
             assert f'id="{unquote(link.fragment)}"' in target.read_text("utf-8"), link
 
 
+def test_a_slider_steps_through_the_frames(book, visit):
+    page, _ = visit(book / "notebooks/capsize-risk.html")
+    shown = page.locator(".tag_frames .cell_output img:visible")
+    assert "H/λ = 0:" in shown.get_attribute("alt")
+    page.locator(".seastats-frames input").press("End")
+    assert "H/λ = 0.044:" in shown.get_attribute("alt")
+
+
 def test_the_scorecard_has_the_verdicts_of_the_chapters(book):
     def verdicts(page):
         return re.findall(r'class="verdict \w+">([^<]+)', (book / page).read_text("utf-8"))

@@ -80,7 +80,6 @@ REFUSED = {
     "--sample-rate": (ALONE, {}),
     "give 2 Hz, but sample_rate is 4": (CLEAN, {"sample_rate": 4}),
     "line 5 repeats": (CLEAN.replace("\n1.5,", "\n1.0,"), {}),
-    "uneven": (CLEAN.replace("\n1.5,", "\n1.3,"), {}),
     "count samples or seconds": (FORMS["a counter"][0], {}),
     "cannot tell which column": (FORMS["by number"][0], {}),
     "holds the times": (CLEAN, {"column": 1}),
@@ -144,3 +143,33 @@ def test_wafo_sea_record(field_data):
     power, hz = np.abs(np.fft.rfft(record.values)) ** 2, np.fft.rfftfreq(len(record), record.dt)
     assert found["tm02"] == pytest.approx(np.sqrt(power.sum() / (power @ hz**2)), rel=0.01)
     assert found["tm02"] == pytest.approx(4.0, rel=0.04)
+
+
+def test_uneven_sampling_is_interpolated_and_reported(read):
+    times = np.cumsum(np.random.default_rng(0).uniform(0.05, 0.15, 400))
+    text = "t,eta\n" + "".join(f"{t:.4f},{np.sin(t):.4f}\n" for t in times)
+    with pytest.warns(DataWarning, match="uneven.*interpolated"):
+        record = read(text)
+    assert record.values == pytest.approx(np.sin(times[0] + record.time), abs=0.005)
+
+
+def test_a_spotter_file_by_its_header(read):
+    rows = [
+        f"{7 * n},{1727103264 + 0.4 * n:.2f},1,2,{100 * (n % 5)},{'I' * (n == 0)}"
+        for n in range(300)
+    ]
+    with pytest.warns(DataWarning, match="flagged 1 sample"):
+        record = read("\n".join(["millis,GPS_Epoch_Time(s),outx(mm),outy(mm),outz(mm)", *rows]))
+    assert record.dt == pytest.approx(0.4)
+    assert np.isnan(record.values[:225]).all()
+    assert record.values[230:235] == pytest.approx([0, 0.1, 0.2, 0.3, 0.4])
+
+
+def test_the_real_spotter_record_has_each_fault_reported(field_data):
+    with pytest.warns(DataWarning) as caught:
+        results = waves.record_statistics(
+            waves.screen(read_record(field_data / "records/spotter/0002_FLT.csv"))
+        )
+    said = " ".join(str(each.message) for each in caught)
+    assert all(word in said for word in ("flagged", "gap(s)", "spike(s)", "highest wave"))
+    assert results["h13"] == pytest.approx(0.4, abs=0.05)

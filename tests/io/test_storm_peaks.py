@@ -82,7 +82,7 @@ REFUSED = {
     "Save the table as CSV": b"PK\x03\x04...",
     "not a text file": b"\x89PNG\0\0abcdefghijk",
     "limit is 10,000 rows": ALONE * 4000,
-    "limit of 16 MB": gzip.compress(b"1" * 17_000_000),
+    "limit is 5,000,000 rows": gzip.compress(b"1\n" * 5_010_000, 1),
 }
 
 

@@ -30,10 +30,22 @@ def staging(folder: Path) -> Iterator[Path]:
         yield Path(scratch)
 
 
-def write_whole(path: Path, text: str) -> None:
+def write_whole(path: Path, content: str | bytes) -> None:
     with staging(path.parent) as scratch:
-        (scratch / path.name).write_bytes(text.encode())
+        (scratch / path.name).write_bytes(content.encode() if isinstance(content, str) else content)
         (scratch / path.name).replace(path)
+
+
+def check_new(path: Path) -> None:
+    """That a file can be made there, and would replace nothing."""
+    output_folder(path.parent)
+    if os.path.lexists(path):
+        raise InputError(f"{path} exists already. Give another name, or delete it first.")
+
+
+def write_new(path: Path, content: str | bytes) -> None:
+    check_new(path)
+    write_whole(path, content)
 
 
 @contextmanager

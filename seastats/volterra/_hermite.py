@@ -1,0 +1,212 @@
+"""A response as a cubic of one Gaussian process: Winterstein's Hermite model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.polynomial import Polynomial
+from numpy.typing import ArrayLike
+from scipy import special
+
+from seastats._checks import Array, finite, number, one_of, settle, size
+from seastats._errors import InputError, warn
+
+_FAR = 38.0  # No double holds the normal probability beyond.
+# Yang et al. (2013), from Table 2.1 of Nam's thesis: coefficient, powers of skewness and kurtosis.
+# The ninth for h3 is printed there as 8.823e-5.
+_YANG = (
+    (
+        (1.967e-1, 1, 0), (-1.646e-2, 1, 1), (1.809e-2, 3, 0), (7.438e-4, 1, 2), (-9.209e-4, 3, 1),
+        (-1.366e-5, 1, 3), (1.527e-4, 5, 0), (1.070e-5, 3, 2), (8.823e-8, 1, 4),
+    ),
+    (
+        (-7.210e-2, 0, 0), (3.176e-2, 0, 1), (-2.942e-2, 2, 0), (-1.790e-3, 0, 2), (2.348e-3, 2, 1),
+        (5.965e-5, 0, 3), (-6.282e-4, 4, 0), (-6.355e-5, 2, 2), (-9.692e-7, 0, 4), (1.497e-5, 4, 1),
+        (5.457e-7, 2, 3), (6.049e-9, 0, 5),
+    ),
+)  # fmt: skip
+
+
+def _shape(h3: float, h4: float) -> Polynomial:
+    """The model at zero mean and unit variance."""
+    return Polynomial([-h3, 1 - 3 * h4, h3, h4]) / np.sqrt(1 + 2 * h3**2 + 6 * h4**2)
+
+
+def _skewness_and_kurtosis(h: Sequence[float]) -> Array:
+    u, weights = special.roots_hermitenorm(7)
+    return _shape(*h)(u) ** np.c_[[3, 4]] @ weights / weights.sum()
+
+
+def _normal(u: Array) -> Array:
+    return np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi)
+
+
+@dataclass(frozen=True)
+class HermiteModel:
+    r"""The process :math:`g(u) = m + \kappa\sigma\,[u + h_3 (u^2 - 1) + h_4 (u^3 - 3u)]`.
+
+    Here :math:`u` is a standard Gaussian process, and :math:`\kappa` keeps the variance. With
+    :math:`h_3 = h_4 = 0` it is linear theory. If the cubic turns back, the model holds only within
+    :attr:`monotonic_range`, and it warns when that leaves out a probability of over 0.001 below
+    or 10⁻⁹ above.
+
+    Parameters
+    ----------
+    mean, std, velocity_std : float
+        Of the response, and the standard deviation of its time derivative.
+    h3, h4 : float
+        Of its shape. :func:`hermite_model` finds them from the moments.
+
+    Examples
+    --------
+    >>> model = HermiteModel(mean=0, std=4, velocity_std=2, h3=0.08, h4=0.02)
+    >>> model.level([0, 3]).round(2), model.inverse(15.9).round(2).item()
+    (array([-0.32, 15.88]), 3.0)
+    """
+
+    mean: float
+    std: float
+    velocity_std: float
+    h3: float = 0.0
+    h4: float = 0.0
+
+    def __post_init__(self) -> None:
+        settle(self, **{name: number(name, value) for name, value in vars(self).items()})
+        size("std", self.std), size("velocity_std", self.velocity_std)
+        if self.h4 >= 1 / 3:
+            raise InputError(
+                f"With h4 = {self.h4:.3g} the cubic falls at its middle. It must be under 1/3."
+            )
+        (low, high), levels = self._turns, self.monotonic_range
+        if special.ndtr(low) > 1e-3 or special.ndtr(-high) > 1e-9:
+            warn(
+                f"The Hermite model is not monotonic. It holds only from {levels[0]:.3g} to "
+                f"{levels[1]:.3g}, and leaves out probabilities of {special.ndtr(low):.1g} below "
+                f"and {special.ndtr(-high):.1g} above. Series.exceedance is exact."
+            )
+
+    @cached_property
+    def _cubic(self) -> Polynomial:
+        return self.mean + self.std * _shape(self.h3, self.h4)
+
+    @cached_property
+    def _turns(self) -> tuple[float, float]:
+        a, b, c = 3 * self.h4, self.h3, 1 - 3 * self.h4
+        # The reciprocals of the slope's roots, which stay finite as h4 goes to zero.
+        inverses = (-b + np.array([-1, 1]) * np.sqrt(b * b - a * c)) / c if b * b > a * c else [0]
+        return 1 / min(*inverses, -1 / _FAR), 1 / max(*inverses, 1 / _FAR)
+
+    @property
+    def monotonic_range(self) -> tuple[float, float]:
+        """The levels between which the cubic rises; infinite where it never turns."""
+        low, high = (
+            float(self._cubic(u)) if abs(u) < _FAR - 1e-9 else u * np.inf for u in self._turns
+        )
+        return float(low), float(high)
+
+    @property
+    def skewness(self) -> float:
+        """Of the model itself."""
+        return float(_skewness_and_kurtosis((self.h3, self.h4))[0])
+
+    @property
+    def kurtosis(self) -> float:
+        """Of the model itself."""
+        return float(_skewness_and_kurtosis((self.h3, self.h4))[1])
+
+    @property
+    def gaussian_velocity_std(self) -> float:
+        """The standard deviation of the time derivative of :math:`u` (1/s)."""
+        squares = self.h3**2, self.h4**2
+        ratio = (1 + 2 * squares[0] + 6 * squares[1]) / (1 + 4 * squares[0] + 18 * squares[1])
+        return float(self.velocity_std / self.std * np.sqrt(ratio))
+
+    def level(self, u: ArrayLike) -> Array:
+        """:math:`g(u)`."""
+        return self._cubic(finite("u", u))
+
+    def inverse(self, level: ArrayLike) -> Array:
+        """The :math:`u` of each level. One outside :attr:`monotonic_range` is an error."""
+        level, (lowest, highest) = finite("level", level), self.monotonic_range
+        if np.any(level < lowest) or np.any(level > highest):
+            raise InputError(
+                f"The Hermite model is not monotonic, and has no levels outside {lowest:.4g} to "
+                f"{highest:.4g}. Use Series.exceedance or a simulation there."
+            )
+        low, high = (np.full(level.shape, each) for each in self._turns)
+        for _ in range(60):
+            middle = (low + high) / 2
+            below = self._cubic(middle) < level
+            low, high = np.where(below, middle, low), np.where(below, high, middle)
+        return (low + high) / 2
+
+    def exceedance(self, level: ArrayLike) -> Array:
+        """The share of the time above each level."""
+        return special.ndtr(-self.inverse(level))
+
+    def density(self, level: ArrayLike) -> Array:
+        """The probability density at each level."""
+        u = self.inverse(level)
+        return _normal(u) / self._cubic.deriv()(u)
+
+    def velocity_scale(self, level: ArrayLike) -> Array:
+        """The velocity's standard deviation at a level, and its Rayleigh scale at an
+        up-crossing."""
+        return self.gaussian_velocity_std * self._cubic.deriv()(self.inverse(level))
+
+    def joint_density(self, level: ArrayLike, velocity: ArrayLike) -> Array:
+        """Of the response and its time derivative, which are broadcast against each other."""
+        scale = self.velocity_scale(level)
+        return self.density(level) * _normal(finite("velocity", velocity) / scale) / scale
+
+    def up_crossing_rate(self, level: ArrayLike) -> Array:
+        """Through each level (1/s)."""
+        return self.gaussian_velocity_std * _normal(self.inverse(level)) / np.sqrt(2 * np.pi)
+
+
+def hermite_model(
+    moments: Sequence[float], velocity_std: float, *, method: str = "exact"
+) -> HermiteModel:
+    """The Hermite model that has these moments.
+
+    Parameters
+    ----------
+    moments : Moments or sequence
+        Mean, standard deviation, skewness and kurtosis. The kurtosis must be 3 or more, as that of
+        every second-order response is.
+    velocity_std : float
+        Of the time derivative.
+    method : {"exact", "yang"}
+        Solve the two equations, or use the polynomials of Yang et al. (2013), which are rough near
+        the Gaussian.
+
+    Examples
+    --------
+    >>> model = hermite_model((0.2, 4.08, 0.52, 3.96), velocity_std=2.5)
+    >>> round(model.h3, 4), round(model.h4, 4)
+    (0.0775, 0.0212)
+    """
+    from scipy import optimize
+
+    if (values := finite("moments", moments)).shape != (4,):
+        raise InputError("Give four moments: mean, standard deviation, skewness and kurtosis.")
+    mean, std, skewness, kurtosis = values.tolist()
+    if kurtosis < 3 - 1e-9:
+        raise InputError(
+            f"A kurtosis of {kurtosis:.3g} is under 3, which no second-order response has, and "
+            "this model cannot describe. If it is the excess, add 3. If it is from a short "
+            "record, take a longer one, or the Gaussian HermiteModel(mean, std, velocity_std)."
+        )
+    if one_of("method", method, ("exact", "yang")) == "yang":
+        h = [sum(p * skewness**i * kurtosis**j for p, i, j in terms) for terms in _YANG]
+    else:
+        excess = max(kurtosis - 3 - 4 / 3 * skewness**2, 0)
+        start = skewness / 6, (np.sqrt(1 + 1.5 * excess) - 1) / 18
+        h = optimize.root(lambda h: _skewness_and_kurtosis(h) - values[2:], start, tol=1e-12).x
+        if not np.allclose(_skewness_and_kurtosis(h), values[2:], atol=1e-8) or h[1] >= 1 / 3:
+            raise InputError(
+                f"No rising cubic has a skewness of {skewness:.3g} and a kurtosis of "
+                f"{kurtosis:.3g}. Use Series.exceedance, which is exact."
+            )
+    return HermiteModel(mean, std, velocity_std, h[0], h[1])

@@ -1,0 +1,179 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from seastats import InputError, ValidityWarning, io, volterra
+from seastats.cli import main
+from seastats.compendium._hull_files import solve_to_file
+from seastats.hydro import Cylinder, Platform, solve_hull
+from seastats.hydro._mesh import Hull
+
+DEEP = Platform(column_diameter=20, column_spacing=0, draft=100)
+POINTS = {"front": (-10.5, 0), "back": (10.5, 0), "side": (0, 15)}
+
+
+@pytest.fixture
+def capytaine():
+    return pytest.importorskip("capytaine")
+
+
+@pytest.mark.parametrize(("name", "pretension"), [("tlp", 12 * 10960e3), ("semi", 20 * 1258e3)])
+def test_each_hull_is_closed_and_carries_its_load(root, name, pretension):
+    platform = io.read_platform(root / f"data/hulls/{name}.toml")
+    assert io.load_hull(name).platform == platform
+    hull = Hull(platform, 36)
+    volumes = hull.area @ (hull.centre * hull.normal)
+    assert volumes == pytest.approx([(platform.mass + pretension / 9.81) / 1025] * 3, rel=0.003)
+
+
+def test_a_floating_hull_rides_long_waves_and_a_tethered_one_does_not():
+    semi, tlp = io.load_hull("semi"), io.load_hull("tlp")
+    assert semi.motion("heave").linear_at(0.06) == pytest.approx(1, abs=0.03)
+    assert abs(tlp.motion("heave").linear_at(0.06)) < 0.15
+    # The mean drift pushes both down the waves.
+    assert all(each.motion("surge").difference_frequency([0.7]).real > 0 for each in (semi, tlp))
+
+
+@pytest.mark.slow
+def test_a_cylinder_agrees_with_the_series_to_second_order(capytaine):
+    found = solve_hull(
+        DEEP, points=POINTS, panels=60, lowest=0.6, highest=0.8, step=0.2, radius=600
+    )
+    cylinder = Cylinder(10, 150)
+    for n, point in enumerate(POINTS.values()):
+        # The last frequency, 1.6 rad/s, is just past the first irregular one.
+        assert found.elevation[2:, 0, n] == pytest.approx(
+            cylinder.elevation(found.omega[2:], *point), abs=0.03
+        )
+        pairs = [(0, 0, 0), (0, 1, 0), (0, 1, 1), (1, 1, 0)]
+        series = [
+            cylinder.pair_elevation(0.6 + 0.2 * j, (0.6 + 0.2 * k) * (1 - 2 * kind), *point)
+            for kind, j, k in pairs
+        ]
+        errors = np.abs(
+            np.divide([found.pair_elevation[0, kind, n, j, k] for kind, j, k in pairs], series) - 1
+        )
+        # The shortest waves need a finer mesh than a test can afford, to come within 5%.
+        assert np.all(errors < [0.05, 0.05, 0.06, 0.05])
+
+
+@pytest.mark.slow
+def test_no_irregular_frequency_shows(capytaine):
+    irregular = np.sqrt(9.81 * 2.405 / 10)
+    found = solve_hull(
+        replace(DEEP, draft=40),
+        points=POINTS,
+        panels=48,
+        lowest=irregular / 4,
+        highest=irregular / 2,
+        step=irregular / 4,
+        second_order=False,
+    )
+    exact = [Cylinder(10, 40).elevation(irregular, *point).item() for point in POINTS.values()]
+    assert found.elevation[-1, 0] == pytest.approx(exact, abs=0.03)
+
+
+@pytest.mark.slow
+def test_with_no_body_the_kernels_are_those_of_stokes(capytaine, monkeypatch):
+    from seastats.hydro._panel_method import PanelMethod
+
+    solve = PanelMethod.solve
+
+    def unseen(self, omega, sample):
+        fields = solve(self, omega, sample)
+        return {name: 0 * each for name, each in fields.items()}
+
+    monkeypatch.setattr(PanelMethod, "solve", unseen)
+    found = solve_hull(DEEP, points={"beside": (0, 15)}, panels=12, lowest=0.5, highest=1, step=0.5)
+    ours, stokes = found.relative_elevation("beside"), volterra.stokes_waves([0.5, 1])
+    for kind in ("sum_frequency", "difference_frequency"):
+        assert getattr(ours, kind).values == pytest.approx(getattr(stokes, kind).values, abs=1e-7)
+
+
+@pytest.mark.slow
+def test_the_stored_first_order_is_current(capytaine):
+    stored = io.load_hull("tlp")
+    fresh = solve_hull(stored.platform, lowest=0.3, highest=0.6, step=0.3, second_order=False)
+    assert fresh.elevation == pytest.approx(stored.elevation[11:48:12], rel=1e-3, abs=1e-4)
+
+
+@pytest.mark.slow
+def test_forces_are_the_conjugates_of_capytaines_own(capytaine):
+    platform = io.load_hull("tlp").platform
+    fresh = solve_hull(platform, panels=16, lowest=0.3, highest=0.6, step=0.3, second_order=False)
+    quarter, mirrors = (
+        Hull(platform, 16).quarter,
+        np.array([[1, 1, 1], [-1, 1, 1], [1, -1, 1], [-1, -1, 1]]),
+    )
+    corners = np.concatenate([(quarter * each)[:, :: each.prod()] for each in mirrors]).reshape(
+        -1, 3
+    )
+    mesh = capytaine.Mesh(corners, np.arange(len(corners)).reshape(-1, 4).tolist())
+    body = capytaine.FloatingBody(mesh, capytaine.rigid_body_dofs(rotation_center=(0, 0, 0)))
+    solver, modes = capytaine.BEMSolver(method="direct"), ("Surge", "Heave", "Pitch")
+    problem = capytaine.DiffractionProblem(body=body, omega=0.6, rho=1025)
+    incident = capytaine.bem.airy_waves.froude_krylov_force(problem)
+    forces = [[solver.solve(problem).forces[each] + incident[each] for each in modes]]
+    radiated = solver.solve(
+        capytaine.RadiationProblem(body=body, omega=0.6, rho=1025, radiating_dof="Surge")
+    )
+    assert fresh.force[1, 0] == pytest.approx(np.conj(forces[0]), rel=0.05)
+    assert fresh.force[1, 1, 0] == pytest.approx(np.conj(radiated.forces["Surge"]), rel=0.05)
+
+
+@pytest.mark.slow
+def test_a_users_platform_resumes_and_becomes_a_transfer_file(capytaine, tmp_path, capsys):
+    (hull := tmp_path / "mine.toml").write_text(
+        "column_diameter = 22\ncolumn_spacing = 70\ndraft = 28\n"
+    )
+    out, coarse = tmp_path / "mine.nc", {"panels": 16, "lowest": 0.4, "highest": 0.6, "step": 0.2}
+
+    def interrupt(line):
+        if "Frequency 4" in line:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        solve_to_file(hull, out, interrupt, **coarse)
+    line = [
+        "hull",
+        str(hull),
+        "--out",
+        str(out),
+        *(f"--{name}={value}" for name, value in coarse.items()),
+    ]
+    assert main(line) == 0
+    assert capsys.readouterr().err.startswith("Frequency 4 of 6")
+    assert sorted(tmp_path.iterdir()) == [out, hull]
+    direct = solve_hull(io.read_platform(hull), **coarse).relative_elevation("P4")
+    assert io.read_transfer_functions(out, "P4").sum_frequency.values == pytest.approx(
+        direct.sum_frequency.values, rel=1e-5
+    )
+    assert main(line) == 2
+    out.write_bytes(out.read_bytes()[:-50])
+    with pytest.raises(InputError, match="cut off"):
+        io.read_hull_solution(out)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"column_spacing": 20}, "centre to centre"),
+        ({"pontoon_width": 19}, "0.68"),
+        ({"mass": 35290}, "in kg"),
+        ({"centre_of_gravity": 2000}, "not stable"),
+        ({"water_depth": 20}, "draft"),
+    ],
+)
+def test_impossible_platforms_are_refused(change, cause):
+    with pytest.raises(InputError, match=cause):
+        replace(io.load_hull("tlp").platform, **change)
+
+
+def test_bad_requests_are_refused_before_any_work():
+    with pytest.raises(InputError, match="clear of each column"):
+        solve_hull(DEEP, points={"inside": (5, 0)})
+    with pytest.raises(InputError, match="at most 200"):
+        solve_hull(DEEP, step=0.001)
+    with pytest.raises(ValidityWarning, match="deep water"):
+        solve_hull(replace(DEEP, water_depth=200))

@@ -58,10 +58,8 @@ def height_and_period(sea: Sea) -> tuple[float, float]:
             "seastats.waves.jonswap, for example."
         )
     first_moment = float(sea.omega @ np.abs(sea.amplitude) ** 2 / 2)
-    return (
-        4 * sea.variance** 0.5,
-        2 * np.pi * sea.variance / first_moment if first_moment else np.inf,
-    )
+    period = 2 * np.pi * sea.variance / first_moment if first_moment else np.inf
+    return 4 * float(np.sqrt(sea.variance)), period
 
 
 def check_sea(tower: Tower, hs: float, period: float) -> None:

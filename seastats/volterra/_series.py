@@ -69,8 +69,9 @@ class Series:
             if share > _SHARE_THAT_MAY_BE_MISSED
         ]:
             warn(
-                f"The transfer functions miss a share of the sea's variance: {', '.join(missed)}. "
-                "They count as zero there. Extend them, or check that they are in rad/s."
+                f"The transfer functions miss a share of the variance of a sea that peaks at "
+                f"{self.sea.tp:.3g} s: {', '.join(missed)}. They count as zero there. Extend them, "
+                "or check that they are in rad/s."
             )
 
     @property

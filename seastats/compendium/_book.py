@@ -82,8 +82,8 @@ def _executed(chapter: str, setting: str, state: Path, say: Progress) -> Node:
         write_whole(store, json.dumps({key: outputs}))
     for number, (cell, shown) in enumerate(zip(cells, outputs, strict=True), start=1):
         cell.update(outputs=shown, execution_count=number)
-        for output in (each for each in shown if "image/png" in each.get("data", {})):
-            output["metadata"]["image/png"] = {"alt": output["data"]["text/plain"]}
+        figures = (each["data"] for each in shown if "image/png" in each.get("data", {}))
+        cell["metadata"]["descriptions"] = ["".join(each["text/plain"]) for each in figures]
     return notebook
 
 

@@ -1,6 +1,6 @@
-"""A Sphinx extension that takes Thebe out of the pages.
+"""A Sphinx extension that describes the figures, and takes Thebe out of the pages.
 
-Jupyter Book always loads it, twice, which is a script error on every page. It runs cells on a
+Jupyter Book always loads Thebe, twice, which is a script error on every page. It runs cells on a
 remote server, and the book has no use for that.
 """
 
@@ -15,6 +15,15 @@ def _drop_thebe(app: Any, page: str, template: str, context: dict[str, Any], tre
     ]
 
 
+def _describe_figures(_: Any, page: Any) -> None:
+    """Give each figure its own alt text. MyST-NB has only one for a whole cell."""
+    for cell in page.findall(lambda node: "cell_metadata" in getattr(node, "attributes", {})):
+        images = cell.findall(lambda node: node.tagname == "image")
+        for image, text in zip(images, cell["cell_metadata"].get("descriptions", []), strict=False):
+            image["alt"] = text
+
+
 def setup(app: Any) -> dict[str, bool]:
+    app.connect("doctree-read", _describe_figures)
     app.connect("html-page-context", _drop_thebe)
     return {"parallel_read_safe": True}

@@ -33,7 +33,7 @@ def test_values_are_taken_as_typed(name, typed, meant):
         ("seed", "1.5"),
         *(("return_periods", v) for v in ("[]", "10,x", "10,000", {1: 2})),
         ("data_file", "absent.csv"),
-        ("data_file", "."),
+        ("data_file", "*.absent"),
     ],
 )
 def test_wrong_types_are_refused(name, typed):
@@ -84,3 +84,11 @@ def test_a_unit_can_set_a_lower_limit():
     for name, value, message in [("hs", 0, "greater than zero"), ("deck_mass", -1, "zero or more")]:
         with pytest.raises(InputError, match=f"{name} must be {message}"):
             resolve(declared, {name: value})
+
+
+def test_a_folder_or_a_pattern_is_its_files(tmp_path):
+    files = [tmp_path / name for name in ("a.txt", "b.txt")]
+    for each in files:
+        each.touch()
+    for typed in (tmp_path, tmp_path / "*.txt", files):
+        assert resolve(DECLARED, {"data_file": typed})["data_file"] == list(map(str, files))

@@ -12,8 +12,9 @@ pytest.importorskip("shapely")
 pytest.importorskip("capytaine")
 
 from tools.volturnus import momentum
-from tools.volturnus.capytaine_flow import CapytaineHull, quadrilaterals
+from tools.volturnus.capytaine_flow import CapytaineHull
 from tools.volturnus.control_surface import control_surface
+from tools.volturnus.convex_panels import quadrilaterals
 from tools.volturnus.reference import relative_error
 
 HEADING_DEG = 130

@@ -19,7 +19,6 @@ from seastats.hydro._panel_method.surface import Surface
 from seastats.hydro._requests import mesh_of
 
 pytest.importorskip("shapely")
-pytestmark = pytest.mark.slow
 
 RHO, G = 1025, 9.81
 OMEGA, PANELS = 0.7, 28
@@ -84,7 +83,7 @@ def offset_errors(mode):
     return np.abs(found - expected).max(axis=1) / np.abs(expected).max(axis=1)
 
 
-@pytest.mark.parametrize("mode", [0, 2, 4], ids=["surge", "heave", "pitch"])
+@pytest.mark.parametrize("mode", [0, 2, 4, 5], ids=["surge", "heave", "pitch", "yaw"])
 def test_a_steady_offset_acts_as_a_hull_in_another_place(mode):
     assert np.all(offset_errors(mode) < 0.08)
 
@@ -130,6 +129,7 @@ def test_the_mean_lift_with_its_corners_is_the_momentum_that_crosses_the_surface
     assert on_hull == pytest.approx(through_surface, rel=0.05)
 
 
+@pytest.mark.slow
 def test_a_hull_turned_with_its_waves_has_the_same_qtfs():
     coarse = {"panels": 16, "lowest": 0.4, "highest": 0.6, "step": 0.2}
     platform = replace(PLATFORM, damping_ratio=0.05)

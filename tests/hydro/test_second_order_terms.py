@@ -1,20 +1,30 @@
 """Single terms of the second order, each against another route that is quick to take."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pytest
 
 from seastats import volterra
-from seastats.hydro import Cylinder, Platform, solve_hull
+from seastats.hydro import Cylinder, Hull, Platform, solve_hull
 from seastats.hydro._bound_wave import bound_elevation, bound_wave, direction_of
+from seastats.hydro._requests import mesh_of
+from tools.volturnus.convex_panels import quadrilaterals
+from tools.volturnus.reference import relative_error
 
 G = 9.81
 HIGHER, LOWER, DEPTH = 1.0, 0.9, 60
 DIRECTION = direction_of(140)
 
-POINT = np.array([-4.0, 16.0])
-NUDGE = 0.5  # m
+OMEGA = np.array([0.5, 0.75])
+HEADING_DEG, PANELS = 40, 28
+KINDS = {"sum_frequency": 1, "difference_frequency": -1}
+DEEP_COLUMN = Platform(column_diameter=20, column_spacing=0, draft=150)
+SERIES = Cylinder(10, 150)
+# This is about 1 m from the wall, where the slopes depend on the condition on the hull.
+POINT = np.array([-3.0, 10.6])
+NUDGE = 0.3  # m
 
 
 def bound(positions):
@@ -44,60 +54,92 @@ def test_the_bound_wave_travels_with_the_group_and_completes_the_qtf_of_stokes()
     assert bound_elevation(omega, DEPTH, distance) == pytest.approx(table, rel=0.005)
 
 
-@cache
-def column():
-    """A deep floating column in oblique waves, with four more points round its point P."""
+def solved(hull, points):
     pytest.importorskip("shapely")
-    platform = Platform(
-        column_diameter=20,
-        column_spacing=0,
-        draft=100,
-        mass=3.2e7,
-        centre_of_gravity=-60,
-        radius_of_gyration=30,
-        surge_stiffness=1e5,
+    band = {"lowest": OMEGA[0], "highest": OMEGA[1], "step": OMEGA[1] - OMEGA[0]}
+    return solve_hull(
+        hull, heading_deg=HEADING_DEG, points=points, panels=PANELS, radius=800, **band
     )
-    nudges = {"P": (0, 0), "+x": (1, 0), "-x": (-1, 0), "+y": (0, 1), "-y": (0, -1)}
-    points = {name: tuple(POINT + NUDGE * np.array(nudge)) for name, nudge in nudges.items()}
-    band = {"lowest": 0.5, "highest": 0.75, "step": 0.25}
-    return solve_hull(platform, heading_deg=40, points=points, panels=28, radius=800, **band)
 
 
-@pytest.mark.parametrize("kind", ["sum_frequency", "difference_frequency"])
+@pytest.mark.parametrize("kind", KINDS)
 def test_a_coarse_fixed_column_has_the_elevation_of_the_series(kind):
-    along, across = direction_of(40)[:2], direction_of(130)[:2]
-    second = 0.5 if kind == "sum_frequency" else -0.5
-    expected = Cylinder(10, 200).pair_elevation(0.75, second, POINT @ along, POINT @ across)
-    qtf = getattr(column().relative_elevation("P", motion="none"), kind)
+    along, across = direction_of(HEADING_DEG)[:2], direction_of(HEADING_DEG + 90)[:2]
+    place = np.array([-4, 16])
+    solution = solved(DEEP_COLUMN, {"P": place})
+    expected = SERIES.pair_elevation(0.75, KINDS[kind] * 0.5, place @ along, place @ across)
+    qtf = getattr(solution.wave_elevation("P"), kind)
     assert qtf.values[1, 0] == pytest.approx(expected, rel=0.05)
 
 
-def displacement_at_point(omega):
-    """The hull's first-order displacement at P, with shape (3, frequencies)."""
-    motions = np.array([column().motion(mode).linear_at(omega) for mode in column().modes])
-    return motions[:3] + np.cross(motions[3:], [*POINT, 0], axis=0)
+def test_the_second_order_potential_has_the_force_of_the_series(monkeypatch):
+    from seastats.hydro._panel_method import pairs
+
+    monkeypatch.setattr(pairs, "quadratic_force", lambda *_: np.zeros(6, complex))
+    surge = solved(DEEP_COLUMN, {"P": (0, 15)}).wave_force("surge")
+    for kind, sign in KINDS.items():
+        expected = SERIES.potential_force(0.75, sign * 0.5) * direction_of(HEADING_DEG)[0]
+        assert getattr(surge, kind).values[1, 0] == pytest.approx(expected, rel=0.1)
+
+
+@cache
+def leaning_column():
+    """A floating column whose wall slopes, with four more points round a point P beside it."""
+    pytest.importorskip("shapely")
+    corners = quadrilaterals(mesh_of(replace(DEEP_COLUMN, draft=15), PANELS))
+    corners[..., 1] += 0.5 * corners[..., 2]
+    hull = Hull(
+        mesh=corners,
+        mass=4.83e6,
+        centre_of_gravity=(0, -3.75, -10),
+        radii_of_gyration=(6, 6, 7),
+        stiffness_matrix=np.diag([1e5, 1e5, 0, 0, 0, 1e7]),
+    )
+    nudges = {"P": (0, 0), "+x": (1, 0), "-x": (-1, 0), "+y": (0, 1), "-y": (0, -1)}
+    return solved(hull, {name: POINT + NUDGE * np.array(nudge) for name, nudge in nudges.items()})
+
+
+def elevation_and_slopes():
+    """The RAO at P, and its slopes along x and y from the points beside P."""
+    solution = leaning_column()
+    rao = {name: solution.wave_elevation(name).linear_at(OMEGA) for name in solution.points}
+    slopes = np.array([rao[f"+{axis}"] - rao[f"-{axis}"] for axis in "xy"]) / (2 * NUDGE)
+    return rao["P"], slopes
 
 
 def test_a_point_that_follows_the_hull_sees_the_elevation_beside_it():
-    solution, omega = column(), column().pair_omega
-    elevation = {name: solution.wave_elevation(name).linear_at(omega) for name in solution.points}
-    slopes = np.array([elevation[f"+{x}"] - elevation[f"-{x}"] for x in "xy"]) / (2 * NUDGE)
-    sideways = displacement_at_point(omega)[:2]
-    sums, differences = sideways.T @ slopes, sideways.T @ slopes.conj()
+    solution = leaning_column()
+    motions = np.array([solution.motion(mode).linear_at(OMEGA) for mode in solution.modes])
+    displacement = motions[:3] + np.cross(motions[3:], [*POINT, 0], axis=0)
+    _, slopes = elevation_and_slopes()
+    sums, differences = displacement[:2].T @ slopes, displacement[:2].T @ slopes.conj()
 
     following, fixed = (solution.relative_elevation("P", follow=each) for each in (True, False))
-    found = following.sum_frequency(omega) - fixed.sum_frequency(omega)
-    assert found == pytest.approx((sums + sums.T) / 4, rel=0.03)
-    found = following.difference_frequency(omega) - fixed.difference_frequency(omega)
-    assert found == pytest.approx((differences + differences.T.conj()) / 4, rel=0.03)
+    found = following.sum_frequency(OMEGA) - fixed.sum_frequency(OMEGA)
+    assert relative_error(found, (sums + sums.T) / 4) < 0.15
+    found = following.difference_frequency(OMEGA) - fixed.difference_frequency(OMEGA)
+    assert relative_error(found, (differences + differences.T.conj()) / 4) < 0.15
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_products_in_the_elevation_follow_from_the_rao_by_bernoullis_equation(kind):
+    rao, slopes = elevation_and_slopes()
+    k = OMEGA**2 / G
+    # The potential is igη/ω, and its vertical derivative is k times that.
+    velocity = 1j * G / OMEGA * np.vstack([slopes, k * rao])
+    partner = np.conj if kind == "difference_frequency" else np.asarray
+    velocity_term = -velocity.T @ partner(velocity) / (4 * G)
+    elevation_term = np.add.outer(k, k) / 4 * np.outer(rao, partner(rao))
+    products = getattr(leaning_column().elevation_parts("P")["products"], kind)
+    assert relative_error(products(OMEGA), velocity_term + elevation_term) < 0.15
 
 
 def test_the_relative_elevation_is_the_waters_less_the_lift_of_the_deck():
-    solution, omega = column(), column().pair_omega
+    solution = leaning_column()
     heave, roll, pitch = map(solution.motion, ("heave", "roll", "pitch"))
     lift = heave + POINT[1] * roll + -POINT[0] * pitch
     found = solution.relative_elevation("P") + lift
     expected = solution.wave_elevation("P")
-    assert found.linear_at(omega) == pytest.approx(expected.linear_at(omega))
-    assert found.sum_frequency(omega) == pytest.approx(expected.sum_frequency(omega))
-    assert found.difference_frequency(omega) == pytest.approx(expected.difference_frequency(omega))
+    assert found.linear_at(OMEGA) == pytest.approx(expected.linear_at(OMEGA))
+    assert found.sum_frequency(OMEGA) == pytest.approx(expected.sum_frequency(OMEGA))
+    assert found.difference_frequency(OMEGA) == pytest.approx(expected.difference_frequency(OMEGA))

@@ -1,6 +1,6 @@
 """Remake the solved hulls in data/hulls, and the variations that show how far to trust them.
 
-The work so far stays in _build/hulls, so a second run resumes. It takes 3 GB there.
+The work so far stays in _build/hulls, so a second run resumes. It takes 4 GB there.
 """
 
 import argparse
@@ -26,8 +26,6 @@ from seastats.waves import jonswap
 _CHECKPOINTS = Checkpoints(ROOT / "_build" / "hulls")
 # The variations are solved coarsely. Compare each with "panels 20", which changes nothing else.
 _COARSE = {"panels": 20, "step": 0.05}
-# The maps under a deck are stored at this step (rad/s), to keep their files small.
-_DECK_STEP = 0.05
 _NARROW_PONTOON = 0.45  # column diameters
 # The storm of the deck-slamming chapter, and the points at which the variations are compared.
 _HS = 13  # m
@@ -87,6 +85,7 @@ def _variations(stored: HullSolution) -> dict[str, HullSolution]:
     assert isinstance(platform, Platform)
     assert platform.centre_of_gravity is not None and platform.radius_of_gyration is not None
     settings: dict[str, dict[str, Any]] = {
+        "panels 48": {"panels": 48},
         "panels 28": {"panels": 28},
         "panels 20": {},
         "radius": {"radius": 400},
@@ -119,7 +118,7 @@ def _statistics(solution: HullSolution, point: str) -> list[str]:
     return [f"{value:.4f}" for value in (linear.std, *full)]
 
 
-def _store(name: str, step: float) -> None:
+def _store(name: str) -> None:
     """Solve one platform at each of its headings, and store its own points and its deck's apart."""
     platform = io.read_platform(DATA / "hulls" / f"{name}.toml")
     deck = deck_points(platform) if name in WITH_DECK else {}
@@ -130,7 +129,6 @@ def _store(name: str, step: float) -> None:
             platform,
             STORED_HEADINGS[name],
             points={**platform.points, **deck},
-            step=step,
             checkpoints=_CHECKPOINTS,
             progress=partial(print, name, flush=True),
         )
@@ -138,9 +136,8 @@ def _store(name: str, step: float) -> None:
         own = _at_points(solution, list(platform.points))
         write_whole(stored_path(name, solution.heading_deg, False), hull_solution_bytes(own))
         if deck:
-            mapped = replace(_at_points(solution, list(deck)), pair_scattered=None)
-            if step < _DECK_STEP:
-                mapped = _with_double_step(mapped)
+            # The maps have twice the step of frequency, to keep their files small.
+            mapped = _with_double_step(_at_points(solution, list(deck)))
             write_whole(stored_path(name, solution.heading_deg, True), hull_solution_bytes(mapped))
 
 
@@ -157,13 +154,12 @@ def main() -> None:
     """Solve the platforms side by side, each on one core."""
     parser = argparse.ArgumentParser(prog="python -m tools.hulls")
     parser.add_argument("--only", choices=STORED_HEADINGS, help="the one platform to remake")
-    parser.add_argument("--step", type=float, choices=(0.025, _DECK_STEP), default=0.025)
     options = parser.parse_args()
     names = [options.only] if options.only else list(STORED_HEADINGS)
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     workers = min(os.cpu_count() or 1, len(names))
     with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
-        list(pool.map(partial(_store, step=options.step), names))
+        list(pool.map(_store, names))
         if set(names) & set(WITH_DECK):
             rows = [row for rows in pool.map(_variation_rows, WITH_DECK) for row in rows]
             write_whole(DATA / "hulls" / "variations.csv", "\n".join([_HEADER, *rows]) + "\n")

@@ -121,7 +121,7 @@ def test_the_stored_first_order_is_current():
     band = {"lowest": 0.3, "highest": 0.6, "step": 0.3}
     stored = io.load_hull("tlp", heading_deg=45)
     fresh = solve_hull(stored.platform, heading_deg=45, second_order=False, **band)
-    assert fresh.elevation == pytest.approx(stored.elevation[5:24:6], rel=1e-3, abs=1e-3)
+    assert fresh.elevation == pytest.approx(stored.elevation[11:48:12], rel=1e-3, abs=1e-3)
 
 
 @pytest.mark.slow

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from seastats.hydro._panel_method.pairs import Solved
 
 # Raise it when the panel method's results change, so that no checkpoint of the old one is used.
-_METHOD_VERSION = 3
+_METHOD_VERSION = 4
 _KEY_DECIMALS = 6
 _KEY_LENGTH = 16
 

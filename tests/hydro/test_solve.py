@@ -55,6 +55,20 @@ def test_a_cylinder_agrees_with_the_series_to_second_order():
         assert np.all(errors < 0.07)
 
 
+@pytest.mark.slow
+def test_the_potentials_force_on_a_cylinder_agrees_with_the_series(monkeypatch):
+    # The pairs of equal frequencies need the assisting potential's local part far from the hull.
+    from seastats.hydro._panel_method import pairs
+
+    monkeypatch.setattr(pairs, "quadratic_force", lambda *_: np.zeros(6, complex))
+    column = Platform(column_diameter=12.5, column_spacing=0, draft=120)
+    found = solve_hull(column, panels=24, lowest=0.8, highest=1.2, step=0.4, radius=600)
+    sums = found.wave_force("surge").sum_frequency([0.8, 1.2])
+    cylinder = Cylinder(6.25, 120)
+    series = [[cylinder.potential_force(a, b) for a in (0.8, 1.2)] for b in (0.8, 1.2)]
+    assert sums == pytest.approx(np.array(series), rel=0.04)
+
+
 @pytest.mark.parametrize(("x", "y"), [(0.02, 0.01), (0.5, 0), (0.3, 2), (4, 0.7), (25.8, 5)])
 def test_the_table_is_the_green_functions_integral(x, y):
     from scipy import integrate, special

@@ -3,6 +3,10 @@
 Out here a scattered wave is a short Fourier series in the angle θ, and the term of order m travels
 outwards like the Hankel function of that order. So the panel method is evaluated on a few rings
 only, and the terms are interpolated between them.
+
+Beside its waves, a field has a local part, which decays without oscillating. That part is small,
+but so is the rest of the integral: the forcing by two waves that meet does not oscillate either,
+and their product with it adds up over a large area. So it is interpolated apart from the waves.
 """
 
 import numpy as np
@@ -62,13 +66,21 @@ class FarSurface:
         return (np.exp(1j * phase) / np.sqrt(r)[:, None])[:, np.abs(self._orders)]
 
     def _terms(self, sampled: np.ndarray, k: float, r: Array) -> np.ndarray:
-        """Return the Fourier terms at the radii `r`, with shape (fields, radii, orders)."""
-        terms = fft.fft(sampled.reshape(len(sampled), len(self._sampled_r), -1))
-        # Without the phase and the spreading of its ring wave, a term varies slowly with r.
-        envelope = terms / self._ring_wave(k, self._sampled_r).astype(terms.dtype)
+        """Return the Fourier terms at the radii `r`, with shape (fields, radii, orders).
+
+        Each row of `sampled` holds a whole field at the samples, and then its local part.
+        """
+        by_ring = sampled.reshape(len(sampled), 2, len(self._sampled_r), -1)
+        whole, local = np.moveaxis(fft.fft(by_ring), 1, 0)
+        # Without the phase and the spreading of its ring wave, a wave's term varies slowly with r.
+        envelope = (whole - local) / self._ring_wave(k, self._sampled_r).astype(whole.dtype)
         knots = np.log(self._sampled_r - self._hull_radius)
         spline = CubicSpline(knots, np.eye(len(knots)))(np.log(r - self._hull_radius))
-        return (spline.astype(terms.dtype) @ envelope) * self._ring_wave(k, r).astype(terms.dtype)
+        spline = spline.astype(whole.dtype)
+        terms = spline @ envelope
+        terms *= self._ring_wave(k, r).astype(whole.dtype)
+        terms += spline @ local
+        return terms
 
     def values(self, sampled: np.ndarray, k: float) -> np.ndarray:
         """Spread outgoing fields of wavenumber `k` from (fields, samples) to (fields, cells)."""

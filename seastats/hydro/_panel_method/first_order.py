@@ -28,7 +28,7 @@ from scipy.stats import qmc
 from seastats._checks import Array, ComplexArray
 from seastats.constants import GRAVITY
 from seastats.hydro._indices import MODES, Z
-from seastats.hydro._panel_method.green import WaveTable, wave_table
+from seastats.hydro._panel_method.green import WaveTable, wave_table, without_ring_wave
 from seastats.hydro._panel_method.influence import Influence, Layers, layers_on_hull
 from seastats.hydro._panel_method.mesh import Mesh
 from seastats.hydro._panel_method.surface import Surface
@@ -211,8 +211,9 @@ class PanelMethod:
         """Evaluate every field at the samples of the free surface."""
         reach = np.linalg.norm(surface.far.samples, axis=1).max() + self._near_radius
         far_table = wave_table(k, reach, self._draft)
+        far_tables = (far_table, without_ring_wave(far_table, k))
         parts = [at_waterline(self._mesh, scattered_on_hull, k)]
-        for places, its_table in ((self._near, table), (self._far, far_table)):
+        for places, its_table in ((self._near, table), *((self._far, each) for each in far_tables)):
             layers = places.influence.at(k, its_table)
             parts.append(places.unfold(layers.scattered(potential, self._normals)))
         fields = np.hstack(parts, dtype=np.complex64)
@@ -221,6 +222,6 @@ class PanelMethod:
         to_nodes = np.maximum(cdist(self._points, surface.near.nodes), least)
         to_rings = cdist(self._points, surface.far.samples)
         on_nodes = table.on_surface(to_nodes)
-        on_rings = 1 / (2 * np.pi * to_rings) + far_table.on_surface(to_rings)
-        fields[-len(self._points) :] += np.hstack([on_nodes, on_rings])
+        on_rings = [1 / (2 * np.pi * to_rings) + each.on_surface(to_rings) for each in far_tables]
+        fields[-len(self._points) :] += np.hstack([on_nodes, *on_rings])
         return fields

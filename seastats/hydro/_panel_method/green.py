@@ -4,6 +4,9 @@ By "The panel method", G = 1/(4πd) + 1/(4πd') + W. With X = kR and Y = −k(z 
 
     W = −(k/4) e^(−Y) [H₀(X) + Y₀(X) + 2i J₀(X)] − (k/2π) I,   I = ∫₀^Y e^(t−Y) / √(X² + t²) dt.
 
+Of this, −(k/2) e^(−Y) [Y₀(X) + i J₀(X)] is the ring wave. All the rest of G is its *local part*,
+which does not oscillate.
+
 The table is even in √R and in √|z + z'|, so it is finest at the singularity on the surface.
 """
 
@@ -74,22 +77,40 @@ def _depth_integrals(x: Array, y: Array) -> tuple[Array, Array]:
     return rest[0] + decay * exact, -x * rest[1] - decay * exact_slope
 
 
+def _arguments(
+    k: float, columns: int, distance_step: float, depth_step: float
+) -> tuple[Array, Array]:
+    """Return X at a table's columns, and Y at its rows."""
+    # The first column stands for R = 0, where the terms of W are infinite.
+    x = k * (distance_step * np.maximum(np.arange(columns), 0.25)) ** 2
+    y = k * (depth_step * np.arange(_ROWS)) ** 2
+    return x, y
+
+
 def wave_table(k: float, distance: float, depth: float) -> WaveTable:
     """Tabulate W for the wavenumber `k`, up to R = `distance` and |z + z'| = `depth` (m)."""
     columns = max(int(2 * k * distance / _PHASE_STEP), _FEWEST_COLUMNS)
     distance_step = np.sqrt(distance) / (columns - 2)
     depth_step = np.sqrt(depth) / (_ROWS - 2)
-    # The first column stands for R = 0, where the terms of W are infinite.
-    x = k * (distance_step * np.maximum(np.arange(columns), 0.25)) ** 2
-    y = k * (depth_step * np.arange(_ROWS)) ** 2
+    x, y = _arguments(k, columns, distance_step, depth_step)
 
     h_0, h_1 = _struve(x)
-    ring_wave = h_0 + special.y0(x) + 2j * special.j0(x)
-    ring_slope = 2 / np.pi - h_1 - special.y1(x) - 2j * special.j1(x)
+    bracket = h_0 + special.y0(x) + 2j * special.j0(x)
+    bracket_slope = 2 / np.pi - h_1 - special.y1(x) - 2j * special.j1(x)
     integral, integral_slope = _depth_integrals(x, y)
     decay = np.exp(-y)[:, None]
 
     values = np.empty((_ROWS, columns, 2), np.complex64)
-    values[..., 0] = -k / 4 * decay * ring_wave - k / (2 * np.pi) * integral
-    values[..., 1] = -(k**2) / 4 * decay * ring_slope - k**2 / (2 * np.pi) * integral_slope
+    values[..., 0] = -k / 4 * decay * bracket - k / (2 * np.pi) * integral
+    values[..., 1] = -(k**2) / 4 * decay * bracket_slope - k**2 / (2 * np.pi) * integral_slope
     return WaveTable(values, depth_step, distance_step)
+
+
+def without_ring_wave(table: WaveTable, k: float) -> WaveTable:
+    """Turn the `table` for the wavenumber `k` into one for the local part of G."""
+    x, y = _arguments(k, table.values.shape[1], table.distance_step, table.depth_step)
+    ring_wave = -k / 2 * (special.y0(x) + 1j * special.j0(x))
+    ring_slope = k**2 / 2 * (special.y1(x) + 1j * special.j1(x))
+    on_surface = np.stack([ring_wave, ring_slope], axis=-1).astype(np.complex64)
+    decay = np.exp(-y).astype(np.float32)
+    return table._replace(values=table.values - decay[:, None, None] * on_surface)

@@ -3,8 +3,9 @@
 Smooth weights that add up to one blend the two grids. Far out the weight fades to zero over several
 wavelengths, so the oscillating tail cancels itself, where a sharp end would never settle.
 
-The panel method gives a field at the *samples*: the near grid's nodes, and then the far grid's
-samples. The integral needs it at the *cells*: the same nodes, and then the far grid's cells.
+The panel method gives a field at the *samples*: at the near grid's nodes, then at the far grid's
+samples, and last its local part alone at those again. The integral needs it at the *cells*: the
+same nodes, and then the far grid's cells.
 """
 
 import numpy as np
@@ -68,7 +69,7 @@ class Surface:
         self.near = NearSurface(mesh, blend_end + _MARGIN * cell, cell)
         k = 2 * np.pi / shortest
         self.far = FarSurface(hull_radius, blend_start, radius, _RING_STEP * cell, k)
-        self.samples = np.vstack([self.near.nodes, self.far.samples])
+        self.samples = np.vstack([self.near.nodes, self.far.samples, self.far.samples])
 
         def near_weight(r: Array) -> Array:
             return fade((r - blend_start) / (blend_end - blend_start), _BLEND_SHARPNESS)

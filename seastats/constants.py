@@ -15,3 +15,6 @@ __all__ = ["GRAVITY", "SEAWATER_DENSITY", "SECONDS_PER_YEAR"]
 GRAVITY = 9.81
 SEAWATER_DENSITY = 1025.0
 SECONDS_PER_YEAR = 365.25 * 24 * 3600
+
+# A rigid body's modes of motion, in the order of their numbers 1 to 6. It is not promised to users.
+MODES = ("surge", "sway", "heave", "roll", "pitch", "yaw")

@@ -1,7 +1,9 @@
 """Names for the places along the axes of a hull's arrays."""
 
+from seastats import constants
+
 # The modes of motion, which the book numbers 1 to 6. Forces have the same order.
-MODES = ("surge", "sway", "heave", "roll", "pitch", "yaw")
+MODES = constants.MODES
 SURGE, SWAY, HEAVE, ROLL, PITCH, YAW = range(6)
 TRANSLATION = slice(0, 3)
 ROTATION = slice(3, 6)

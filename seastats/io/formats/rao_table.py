@@ -11,6 +11,7 @@ import numpy as np
 
 from seastats._checks import Array, ComplexArray
 from seastats._errors import ChoiceNeeded, DataWarning, InputError, warn
+from seastats.constants import MODES
 from seastats.io.formats.frequency_tables import (
     build_rao,
     choose_heading,
@@ -22,7 +23,6 @@ from seastats.io.quantities.vocabulary import SECONDS_PER, compact, quantity_of,
 from seastats.io.tables.table import Column, Table
 from seastats.volterra import TransferFunctions
 
-_MODES = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 _INFINITY = re.compile(r"(?i)[-+]?inf(inity)?")
 
 
@@ -90,7 +90,7 @@ def _quantity(column: Column) -> str:
 
 def _mode(column: Column) -> str:
     """Give the motion that a column is named after, such as "heave", or else ""."""
-    return next((mode for mode in _MODES if mode in compact(column.name)), "")
+    return next((mode for mode in MODES if mode in compact(column.name)), "")
 
 
 def _named(table: Table, quantity: str) -> list[Column]:
@@ -172,8 +172,8 @@ def _response_columns(table: Table, point: str | None) -> tuple[Column, Column |
 
 def _refuse_another_motion(table: Table, columns: list[Column], point: str | None) -> None:
     """Refuse a point such as "pitch" if the table's only response is named as another motion."""
-    asked_for = [mode for mode in _MODES if mode in words_of(point or "")]
-    held = [mode for mode in _MODES if any(mode in compact(each.name) for each in columns)]
+    asked_for = [mode for mode in MODES if mode in words_of(point or "")]
+    held = [mode for mode in MODES if any(mode in compact(each.name) for each in columns)]
     if asked_for and held and not set(asked_for) & set(held):
         raise InputError(
             f"{table.source} holds only {held[0]}, but point is {point!r}. Give a table of "

@@ -15,7 +15,7 @@ import numpy as np
 
 from seastats._checks import Array, ComplexArray, count, one_of, size
 from seastats._errors import ChoiceNeeded, DataWarning, InputError, warn
-from seastats.constants import GRAVITY, SEAWATER_DENSITY
+from seastats.constants import GRAVITY, MODES, SEAWATER_DENSITY
 from seastats.io.formats import wamit_run
 from seastats.io.formats.frequency_tables import (
     build_transfer_functions,
@@ -27,7 +27,6 @@ from seastats.io.formats.frequency_tables import (
 from seastats.io.sources import Files, Source, open_sources
 from seastats.volterra import TransferFunctions
 
-MODES = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 # The columns of these are alike, so only the ending tells what they hold.
 _KINDS = {
     ".3": "force",

@@ -8,9 +8,9 @@ from seastats.hydro._deck import Deck
 from seastats.hydro._hull import Hull
 from seastats.hydro._members import Column, Pontoon
 from seastats.hydro._platform import Platform
-from seastats.hydro._requests import deck_points
 from seastats.hydro._solution import HullSolution
 from seastats.hydro._solve import solve_hull
+from seastats.hydro.points import deck_points
 
 __all__ = [
     "Column",

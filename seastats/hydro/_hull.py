@@ -1,7 +1,9 @@
 """A hull of any shape, with its mass, damping and moorings in six degrees of freedom."""
 
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +18,8 @@ _MOST_MEMBERS = 100
 _PRINTED_PRECISION = 0.01
 # A mesh's corner is on the still water level within this fraction of the draught.
 LEVEL_TOLERANCE = 1e-4
+# No platform floats deeper than this (m).
+_DEEPEST_MESH = 500
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -31,9 +35,10 @@ class Hull:
         The vertical cylinders.
     pontoons : sequence of Pontoon
         The horizontal boxes.
-    mesh : array_like, shape (panels, 4, 3), optional
+    mesh : array_like, shape (panels, 4, 3) or (panels, 3, 3), optional
         In place of members, the corners (m) of flat panels over the whole wetted hull, up to z = 0.
-        A triangle repeats a corner. :func:`seastats.io.read_platform` reads one from a file.
+        Among quadrilaterals, a triangle repeats a corner. It may also be a mesh or a body of
+        Capytaine, whose wetted part is taken. :func:`seastats.io.read_platform` reads a file.
     water_depth : float
         The depth of the sea (m). See :func:`solve_hull` for what depends on it.
     mass : float, optional
@@ -100,6 +105,8 @@ class Hull:
         if self.draft >= self.water_depth:
             raise InputError(f"A draft of {self.draft:g} m needs more water_depth than that.")
 
+        if not isinstance(self.points, Mapping):
+            raise InputError("Give points as names with x and y, such as {'bow': (-40, 0)}.")
         points = {name: position(f"The point {name!r}", xy) for name, xy in self.points.items()}
         settle(self, points=points)
         for name in _MATRICES:
@@ -116,20 +123,26 @@ class Hull:
         if len(members) > _MOST_MEMBERS:
             raise InputError(f"A hull may have {_MOST_MEMBERS} members. Give a mesh instead.")
         if all(member.top_depth > 0 for member in members):
-            raise InputError("Give a mesh, or at least one column that pierces the surface.")
+            raise InputError(
+                "Give a mesh, or at least one column that pierces the surface. The solver takes no "
+                "hull that is wholly under water."
+            )
 
     def _check_mesh(self, mesh: Array) -> None:
         """Refuse a mesh that is not one of a wetted hull, and store a copy."""
         if self.columns or self.pontoons:
             raise InputError("Give either a mesh or columns and pontoons, but not both.")
-        corners = finite("mesh", mesh).copy()
-        if corners.shape[1:] != (4, 3) or not len(corners):
-            raise InputError(f"mesh must have the shape (panels, 4, 3); got {corners.shape}.")
+        corners = _corners_of(mesh)
         heights = corners[..., Z]
         if abs(heights.max()) > LEVEL_TOLERANCE * -heights.min():
             raise InputError(
                 f"The mesh ends at z = {heights.max():.4g} m. It must cover the wetted hull up to "
                 "the still water level, z = 0."
+            )
+        if -heights.min() > _DEEPEST_MESH:
+            raise InputError(
+                f"The mesh has a draught of {-heights.min():.5g}, so it is not in metres. Scale "
+                "it, as by mesh_scale = 0.001 in a hull's file if it is in millimetres."
             )
         settle(self, mesh=corners)
 
@@ -173,6 +186,25 @@ class Hull:
             return float(-self.mesh[..., Z].min())
         members: list[Column | Pontoon] = [*self.columns, *self.pontoons]
         return max(member.draft for member in members)
+
+
+def _corners_of(mesh: Any) -> Array:
+    """Return the corners of an array of panels or of Capytaine's mesh, as (panels, 4, 3)."""
+    if isinstance(mesh, str | os.PathLike):
+        raise InputError(
+            "mesh must hold the panels, and not name a file. Give capytaine.load_mesh(file), or "
+            "name the file in a hull's description, for seastats.io.read_platform."
+        )
+    if hasattr(mesh, "immersed_part"):
+        # A body of Capytaine has a mesh, and a symmetric mesh stores only one side.
+        wetted = getattr(mesh, "mesh", mesh).merged().immersed_part()
+        mesh = wetted.vertices[wetted.faces]
+    corners = finite("mesh", mesh)
+    if corners.shape[1:] == (3, 3):
+        corners = corners[:, [0, 1, 2, 2]]
+    if corners.shape[1:] != (4, 3) or not len(corners):
+        raise InputError(f"mesh must have the shape (panels, 4, 3); got {corners.shape}.")
+    return corners
 
 
 def _is_rigid_body(matrix: Array) -> bool:

@@ -1,11 +1,16 @@
 """The columns and pontoons of which a hull is built."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from seastats._checks import finite, not_negative, number, settle, size
 from seastats._errors import InputError
+
+# A box or a mesh gets the panels of a column as wide as itself, up to this diameter (m). Beyond
+# it, the waves and not the hull decide how small the panels must be.
+WIDEST_REFERENCE = 20.0
 
 
 def position(name: str, value: object, axes: str = "xy") -> tuple[float, ...]:
@@ -126,3 +131,13 @@ class Pontoon:
     def top_depth(self) -> float:
         """This is the depth of its top under the still water level (m)."""
         return self.draft - self.height
+
+
+def reference_diameter(columns: Sequence[Column], pontoons: Sequence[Pontoon]) -> float:
+    """Return the diameter (m) of the circle round which the number of panels is counted."""
+    diameters = [column.diameter for column in columns if not column.top_depth]
+    for pontoon in pontoons:
+        if not pontoon.top_depth:
+            length = float(np.linalg.norm(np.subtract(pontoon.end, pontoon.start)))
+            diameters.append(min(length, pontoon.width, WIDEST_REFERENCE))
+    return max(diameters)

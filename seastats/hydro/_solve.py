@@ -11,10 +11,12 @@ from seastats.constants import GRAVITY
 from seastats.hydro import _requests
 from seastats.hydro._assembly import first_order_solutions, in_head_seas, with_second_order
 from seastats.hydro._bound_wave import direction_of
+from seastats.hydro._equilibrium import check_equilibrium
 from seastats.hydro._hull import Hull
 from seastats.hydro._motions import motion_raos
 from seastats.hydro._platform import Platform
 from seastats.hydro._solution import HullSolution
+from seastats.hydro.points import checked_points, own_points
 
 if TYPE_CHECKING:
     from seastats.hydro._panel_method.fields import Geometry
@@ -25,16 +27,22 @@ _METHOD_VERSION = 4
 _KEY_DECIMALS = 6
 _KEY_LENGTH = 16
 
+# The default number of panels round a column, and the default frequencies (rad/s).
+_PANELS = 36
+_LOWEST = 0.2
+_HIGHEST = 1.25
+_STEP = 0.025
+
 
 def solve_hull(
     platform: Platform | Hull,
     *,
     heading_deg: float = 0.0,
     points: Mapping[str, tuple[float, float]] | None = None,
-    panels: int = 36,
-    lowest: float = 0.2,
-    highest: float = 1.25,
-    step: float = 0.025,
+    panels: int = _PANELS,
+    lowest: float = _LOWEST,
+    highest: float = _HIGHEST,
+    step: float = _STEP,
     radius: float | None = None,
     second_order: bool = True,
     checkpoints: MutableMapping[str, dict[str, ComplexArray]] | None = None,
@@ -54,7 +62,8 @@ def solve_hull(
         The x and y (m) at which the elevation is wanted, by name. The default is the platform's.
     panels : int
         The number of panels round the widest column at the surface, 12 to 96. All other panels and
-        cells scale with them. A mesh is solved as it is.
+        cells scale with them. A box or a mesh counts as a column of its own breadth, up to 20 m. A
+        mesh keeps its panels, except that much larger ones are cut, and its top row is made thin.
     lowest, highest : float
         The range of the frequencies that are paired (rad/s). Each is rounded to a multiple of
         `step`, up to 200 steps.
@@ -67,7 +76,7 @@ def solve_hull(
     checkpoints : mutable mapping, optional
         A store for the work of each frequency, so that another call with it resumes.
     progress : callable, optional
-        A function that gets a line of text at each frequency.
+        A function that gets a line of text at the start, and at each frequency.
 
     Returns
     -------
@@ -134,10 +143,10 @@ def solve_headings(
     headings_deg: Sequence[float],
     *,
     points: Mapping[str, tuple[float, float]] | None = None,
-    panels: int = 36,
-    lowest: float = 0.2,
-    highest: float = 1.25,
-    step: float = 0.025,
+    panels: int = _PANELS,
+    lowest: float = _LOWEST,
+    highest: float = _HIGHEST,
+    step: float = _STEP,
     radius: float | None = None,
     second_order: bool = True,
     checkpoints: MutableMapping[str, dict[str, ComplexArray]] | None = None,
@@ -153,14 +162,16 @@ def solve_headings(
     headings = [number("heading_deg", heading) for heading in headings_deg]
     first, last = _requests.paired_steps(lowest, highest, step)
     mesh = _requests.mesh_of(platform, panels)
-    _requests.check_equilibrium(platform, mesh)
-    named = _requests.default_points(platform, mesh) if points is None else points
-    xy = _requests.checked_points(mesh, named)
+    if isinstance(platform, Hull):  # A Platform has checked its own equilibrium.
+        check_equilibrium(platform, mesh.volume, mesh.steady_force, mesh.buoyancy_stiffness)
+    named = own_points(platform) if points is None else points
+    xy = checked_points(mesh, named)
     named_points = {name: (x, y) for name, (x, y) in zip(named, xy.tolist(), strict=True)}
     # The highest sum frequency is twice the highest frequency that is paired.
     omega = step * np.arange(1, 2 * last + 1, dtype=float)
     longest, shortest = 2 * np.pi * GRAVITY / omega[[first - 1, last - 1]] ** 2
     _requests.warn_outside_validity(platform.water_depth, mesh, longest, shortest)
+    _requests.warn_of_shallow_tops(mesh)
     radius = longest / 2 if radius is None else size("radius", radius)
 
     surface = Surface(mesh, xy, radius, shortest) if second_order else None
@@ -169,6 +180,7 @@ def solve_headings(
     case = _fingerprint(inputs if surface is None else [*inputs, surface.samples])
     store = {} if checkpoints is None else checkpoints
     report = progress or _ignore
+    report(_opening_line(len(mesh.area), len(omega), case, list(store)))
 
     def solved(n: int) -> dict[str, ComplexArray]:
         """Return the fields at a frequency of `n` steps, from the checkpoints if they have them."""
@@ -184,6 +196,17 @@ def solve_headings(
         geometry = Geometry(mesh, products, surface, xy, platform.water_depth)
         solutions = _paired(solutions, geometry, range(first, last + 1), solved, report)
     return [in_head_seas(solution) for solution in solutions]
+
+
+def _opening_line(panels: int, frequencies: int, case: str, stored: Sequence[str]) -> str:
+    """Say how large the work is, and how much of it the checkpoints with these keys hold."""
+    line = f"Solving {panels:,} panels at {frequencies} frequencies."
+    done = len({f"{case}-{n}" for n in range(1, frequencies + 1)}.intersection(stored))
+    if done:
+        return f"{line} Resuming: an earlier run solved {done} of them."
+    if stored:
+        return f"{line} Starting anew: the earlier run had other panels, points or settings."
+    return line
 
 
 def _ignore(line: str) -> None:

@@ -1,6 +1,5 @@
 """Descriptions of hulls: the TOML files that users write, and the meshes that those name."""
 
-import logging
 import os
 import tomllib
 from collections.abc import Callable, Mapping
@@ -10,21 +9,19 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from seastats._checks import Array
+from seastats._checks import Array, finite, size
 from seastats._errors import InputError, unknown
 from seastats._text import read_text
 from seastats.hydro import Column, Hull, Platform, Pontoon
+from seastats.io._meshes import read_mesh
 
 _Described = TypeVar("_Described", Platform, Hull, Column, Pontoon)
 
 _MAX_BYTES = 100_000
-_MAX_MESH_BYTES = 50_000_000
 # A file with one of these names describes a Hull, and any other a Platform.
 _SHAPES = ("columns", "pontoons", "mesh")
 # The names whose values are lists of numbers, or lists of those.
 _LISTS = ("start", "end", "radii_of_gyration", "mass_matrix", "damping_matrix", "stiffness_matrix")
-# A low-order GDF file has twelve numbers for each panel after this many lines.
-_GDF_HEADER_LINES = 4
 
 
 def read_platform(file: str | os.PathLike[str]) -> Platform | Hull:
@@ -36,8 +33,9 @@ def read_platform(file: str | os.PathLike[str]) -> Platform | Hull:
         A TOML file in SI units. With ``columns``, ``pontoons`` or ``mesh``, its names are the
         arguments of :class:`~seastats.hydro.Hull`, and otherwise of
         :class:`~seastats.hydro.Platform`. ``mesh`` names a file that Capytaine reads, from the TOML
-        file's folder. It must be in metres, with z = 0 at the still water level. What is above
-        that level is cut off.
+        file's folder. Its coordinates are multiplied by ``mesh_scale``, and then moved by
+        ``mesh_shift``, [x, y, z] in metres, if those are given. What is then above z = 0, the
+        still water level, is cut off.
 
     Returns
     -------
@@ -58,15 +56,34 @@ def read_platform(file: str | os.PathLike[str]) -> Platform | Hull:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"{path}: {error}. Write one 'name = number' to a line.") from None
 
+    scale = given.pop("mesh_scale", None) if "mesh" in given else None
+    shift = given.pop("mesh_shift", [0, 0, 0]) if "mesh" in given else None
+
     def mesh_named(name: object) -> Array:
         if not isinstance(name, str):
             raise InputError('mesh must be the name of a file, as in mesh = "hull.gdf".')
-        return _read_mesh(path.parent / Path(name).expanduser())
+        # A file that was written on Windows may have backslashes between its folders.
+        mesh_path = path.parent / Path(name.replace("\\", "/")).expanduser()
+        return read_mesh(mesh_path, _checked_scale(scale), _checked_shift(shift))
 
     try:
         return from_description(given, mesh_named)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _checked_scale(scale: Any) -> float | None:
+    if scale is None:
+        return None
+    if type(scale) not in (int, float):
+        raise InputError(f"mesh_scale must be a plain number, such as 0.001; got {scale!r:.60}.")
+    return size("mesh_scale", scale)
+
+
+def _checked_shift(shift: Any) -> Array:
+    if not _is_numeric(shift) or finite("mesh_shift", shift).shape != (3,):
+        raise InputError(f"mesh_shift must be [x, y, z] in metres; got {shift!r:.60}.")
+    return finite("mesh_shift", shift)
 
 
 def description_of(platform: Platform | Hull) -> dict[str, Any]:
@@ -141,50 +158,3 @@ def _built(kind: type[_Described], given: Mapping[str, Any], **parts: Any) -> _D
     if missing:
         raise InputError(f"Give {', '.join(missing)} too.")
     return kind(**given, **parts)
-
-
-def _read_mesh(path: Path) -> Array:
-    """Return the corners of the wetted panels in a mesh file, with shape (panels, 4, 3)."""
-    try:
-        import capytaine
-    except ImportError:
-        raise InputError(
-            "Reading a mesh needs Capytaine. Install this package with its extra, as in "
-            "pip install 'path/to/seastats[hydro]'."
-        ) from None
-    if not path.is_file():
-        raise InputError(f"There is no mesh {path}. Give its name from the folder of this file.")
-    if path.stat().st_size > _MAX_MESH_BYTES:
-        raise InputError(f"{path} is over {_MAX_MESH_BYTES // 10**6} MB. Make a coarser mesh.")
-    if path.suffix.lower() == ".gdf":
-        _refuse_patches(path)
-
-    # Capytaine logs its opinion of the mesh. The solver makes checks of its own.
-    logger = logging.getLogger("capytaine")
-    level = logger.level
-    logger.setLevel(logging.ERROR)
-    try:
-        mesh = capytaine.load_mesh(path).merged().immersed_part()
-        corners = np.array(mesh.vertices[mesh.faces], dtype=float)
-    except Exception as error:  # Each format's reader fails in a way of its own.
-        raise InputError(
-            f"Capytaine cannot read the mesh {path}: {error!s:.200}. It reads .gdf, .mar, .pnl and "
-            ".hst, and more formats if meshio or trimesh is installed."
-        ) from None
-    finally:
-        logger.setLevel(level)
-    if not len(corners):
-        raise InputError(f"The mesh {path} has nothing under z = 0, the still water level.")
-    return corners
-
-
-def _refuse_patches(path: Path) -> None:
-    """Refuse a GDF file of WAMIT's higher-order method, whose numbers are not corners."""
-    lines = read_text(path, _MAX_MESH_BYTES).splitlines()[:_GDF_HEADER_LINES]
-    counts = lines[-1].split()[:2] if len(lines) == _GDF_HEADER_LINES else []
-    # IGDEF follows the number of patches. For zero, the patches are flat panels.
-    if len(counts) == 2 and counts[1].lstrip("-").isdigit() and int(counts[1]) != 0:
-        raise InputError(
-            f"{path} has curved patches (IGDEF = {counts[1]}), and not flat panels. Give the "
-            "low-order file that WAMIT writes with ILOWGDF = 1."
-        )

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import shutil
 import zipfile
 from collections.abc import Callable, Iterator, MutableMapping
 from pathlib import Path
@@ -10,8 +11,10 @@ from typing import Any
 import numpy as np
 
 from seastats._checks import ComplexArray
+from seastats._errors import InputError
 from seastats._whole_files import check_new, write_whole
-from seastats.hydro import deck_points, solve_hull
+from seastats.hydro import Hull, Platform, solve_hull
+from seastats.hydro.points import deck_points, own_points
 from seastats.io._hull_descriptions import read_platform
 from seastats.io._hulls import write_hull_solution
 
@@ -52,23 +55,36 @@ class Checkpoints(MutableMapping[str, dict[str, ComplexArray]]):
         """Delete every checkpoint, and the folder too if nothing else is in it."""
         for key in list(self):
             del self[key]
+        # A run that is killed while it writes leaves the scratch folder of `write_whole` behind.
+        for scratch in self._folder.glob(".partial-*"):
+            shutil.rmtree(scratch, ignore_errors=True)
         with contextlib.suppress(OSError):
             self._folder.rmdir()
 
 
+def _with_deck(platform: Platform | Hull) -> dict[str, tuple[float, ...]]:
+    """Return a platform's own points, and then those of the map under its deck."""
+    own, of_map = own_points(platform), deck_points(platform)
+    for name in own:
+        if name in of_map:
+            raise InputError(f"The map under the deck has a point {name} too. Rename yours.")
+    return {**own, **of_map}
+
+
 def solve_to_file(
     file: str, out: Path, progress: Callable[[str], None], *, deck: bool = False, **options: Any
-) -> None:
+) -> list[str]:
     """Solve the platform in a TOML file and store it as `out`, with checkpoints beside it.
 
-    With `deck`, the points of a map under the deck follow the platform's own.
+    With `deck`, the points of a map under the deck follow the platform's own. The result
+    lists the names of all the points.
     """
     platform = read_platform(file)
     check_new(out)
     if deck:
-        options["points"] = {**platform.points, **deck_points(platform)}
+        options["points"] = _with_deck(platform)
     checkpoints = Checkpoints(out.with_name(f"{out.name}.unfinished"))
-    write_hull_solution(
-        solve_hull(platform, checkpoints=checkpoints, progress=progress, **options), out
-    )
+    solution = solve_hull(platform, checkpoints=checkpoints, progress=progress, **options)
+    write_hull_solution(solution, out)
     checkpoints.discard()
+    return list(solution.points)

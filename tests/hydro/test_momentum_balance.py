@@ -34,6 +34,7 @@ def leaning(hull):
     return replace(hull, columns=(), pontoons=(), mesh=corners)
 
 
+@pytest.mark.filterwarnings("ignore:The centre of gravity is not in line")
 @pytest.mark.parametrize("walls", ["sloping", "vertical"])
 def test_the_pressure_on_the_hull_balances_the_momentum_in_every_mode(damped, walls):
     hull = leaning(damped) if walls == "sloping" else damped

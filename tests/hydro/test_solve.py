@@ -158,7 +158,7 @@ def test_a_users_platform_resumes_and_becomes_a_transfer_file(tmp_path, capsys):
         *(f"--{name}={value}" for name, value in coarse.items()),
     ]
     assert main(line) == 0
-    assert capsys.readouterr().err.startswith("Frequency 4 of 6")
+    assert "an earlier run solved 3 of them.\nFrequency 4 of 6" in capsys.readouterr().err
     assert sorted(tmp_path.iterdir()) == [out, hull]
     direct = solve_hull(io.read_platform(hull), **coarse).relative_elevation("P4")
     assert io.read_transfer_functions(out, "P4").sum_frequency.values == pytest.approx(

@@ -7,6 +7,8 @@ plan, layout
     lay flat panels over columns and pontoons. They alone import Shapely.
 symmetry, mesh
     measure any hull's panels, and split its fields by its planes of symmetry.
+refine
+    cuts the panels of a user's mesh where they are too large.
 green, kernels, influence
     integrate the Green function over the panels.
 near_surface, far_surface, surface

@@ -17,13 +17,13 @@ import shapely
 
 from seastats._checks import Array
 from seastats.hydro._indices import X, Y
-from seastats.hydro._members import Column, Pontoon
+from seastats.hydro._members import Column, Pontoon, reference_diameter
+from seastats.hydro._panel_method.mesh import graded, stacked
 from seastats.hydro._panel_method.plan import (
     SNAP,
     Footprint,
     cells_of,
     column_footprint,
-    graded,
     polygons_in,
     pontoon_footprint,
     wet_cells,
@@ -39,14 +39,16 @@ _SHORT_SIDE = 0.3
 _CORNER_ANGLE = 0.6
 # A plan is symmetric if its mirror image differs by less than this fraction of its area.
 _ASYMMETRY = 1e-3
+# A layer that is thinner than this many panel widths is a plate. The flow round it depends on the
+# small difference between its two faces, so its bottom gets the same panels as its top.
+_THIN_PLATE = 0.5
 # Depths (m) that agree to this many decimals are one level.
 _LEVEL_DECIMALS = 3
 
 
 def lay_panels(columns: Sequence[Column], pontoons: Sequence[Pontoon], panels: int) -> Array:
     """Cover the whole hull, with a number of `panels` round its widest surface-piercing column."""
-    piercing = [column.diameter for column in columns if not column.top_depth]
-    diameter = max(piercing or [pontoon.width for pontoon in pontoons if not pontoon.top_depth])
+    diameter = reference_diameter(columns, pontoons)
     width = np.pi * diameter / panels
     # Wider members come first, and keep their own cells where two overlap.
     footprints = [
@@ -63,15 +65,20 @@ def lay_panels(columns: Sequence[Column], pontoons: Sequence[Pontoon], panels: i
     sector = _sector(shapely.union_all(plans), axes)
 
     faces: list[Array] = []
+    plans_above = [plans[0], *plans[:-1]]
     plans_below = [*plans[1:], shapely.Polygon()]
-    for (top, bottom), plan, below in zip(layers, plans, plans_below, strict=True):
+    for (top, bottom), above, plan, below in zip(
+        layers, plans_above, plans, plans_below, strict=True
+    ):
         heights = _row_heights(top, bottom, diameter / 2, width)
         faces += _walls(shapely.intersection(plan, sector, grid_size=SNAP), heights, axes)
         ending = [each for each in footprints if each.draft == bottom]
         starting = [each for each in footprints if each.top_depth == bottom]
-        faces += [face[::-1] for face in _level_faces(ending, below, sector, bottom)]
+        is_plate = bottom - top < _THIN_PLATE * width
+        for region in _cut_by(sector, above) if is_plate else [sector]:
+            faces += [face[::-1] for face in _level_faces(ending, below, region, bottom)]
         faces += _level_faces(starting, plan, sector, bottom)
-    return Symmetry(axes).mirrored(_stacked(faces))
+    return Symmetry(axes).mirrored(stacked(faces))
 
 
 def _on_levels(footprint: Footprint) -> Footprint:
@@ -103,6 +110,13 @@ def _sector(plan: Any, axes: Sequence[int]) -> Any:
     reach = 2 * np.abs(plan.bounds).max()
     lowest = [0 if axis in axes else -reach for axis in (X, Y)]
     return shapely.box(*lowest, reach, reach)
+
+
+def _cut_by(region: Any, plan: Any) -> list[Any]:
+    """Return the parts of a region that are outside and inside a plan."""
+    outside = shapely.difference(region, plan, grid_size=SNAP)
+    inside = shapely.intersection(region, plan, grid_size=SNAP)
+    return [shapely.MultiPolygon(polygons_in(part)) for part in (outside, inside)]
 
 
 def _row_heights(top: float, bottom: float, radius: float, width: float) -> Array:
@@ -159,9 +173,3 @@ def _level_faces(
             faces.append(at_height(np.array(ring.coords)[:-1], -depth))
         covered = shapely.union(covered, footprint.outline, grid_size=SNAP)
     return faces
-
-
-def _stacked(faces: Sequence[Array]) -> Array:
-    """Put polygons in one array, by repeating the last corner of the smaller ones."""
-    corners = np.arange(max(len(face) for face in faces))
-    return np.array([face[np.minimum(corners, len(face) - 1)] for face in faces])

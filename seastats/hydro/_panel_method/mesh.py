@@ -1,5 +1,6 @@
 """The panels of a wetted hull: their geometry, their waterline and their hydrostatics."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,8 @@ _DEGENERATE = 1e-7
 _MIRROR_TOLERANCE = 0.01
 # Gauss's theorem gives the volume in three ways. If they differ by more, the mesh has a hole.
 _VOLUME_TOLERANCE = 0.03
+# Beside an edge of the hull, a row is this much thinner than the mean row.
+_EDGE_GRADING = 0.7
 
 
 class Panels(NamedTuple):
@@ -52,6 +55,18 @@ def flat_panels(corners: Array) -> Panels:
     centre = np.einsum("pt,ptk->pk", weights, triangles.mean(axis=2))
     off_plane = np.einsum("pck,pk->pc", corners - centre[:, None], normal)
     return Panels(corners - off_plane[..., None] * normal[:, None], centre, normal, area)
+
+
+def graded(rows: int) -> Array:
+    """Return the edges of some rows, from 0 to 1, which are closer together at both ends."""
+    u = np.linspace(0, 1, rows + 1)
+    return u - _EDGE_GRADING * np.sin(2 * np.pi * u) / (2 * np.pi)
+
+
+def stacked(faces: Sequence[Array]) -> Array:
+    """Put polygons in one array, by repeating the last corner of the smaller ones."""
+    corners = np.arange(max(len(face) for face in faces))
+    return np.array([face[np.minimum(corners, len(face) - 1)] for face in faces])
 
 
 def generalised_normals(positions: Array, normals: Array) -> Array:
@@ -139,7 +154,12 @@ class Mesh:
         """Refuse a mesh that has holes, or no waterline."""
         volumes = np.diag(self.moments)[TRANSLATION]
         leak = np.linalg.norm(self.moments[[X, Y], -1]) / self.area.sum()
-        if np.ptp(volumes) > _VOLUME_TOLERANCE * volumes.max() or leak > _VOLUME_TOLERANCE:
+        if leak > _VOLUME_TOLERANCE:
+            raise InputError(
+                "The mesh is not closed: it is open on one side. If it is a half or a quarter of "
+                "the hull, set the flags of symmetry in its file, such as ISX and ISY."
+            )
+        if np.ptp(volumes) > _VOLUME_TOLERANCE * volumes.max():
             listed = ", ".join(f"{volume:.5g}" for volume in volumes)
             raise InputError(
                 f"The mesh is not closed: its volumes along x, y and z are {listed} m³. Give the "

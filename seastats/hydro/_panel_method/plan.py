@@ -12,7 +12,9 @@ import numpy as np
 import shapely
 
 from seastats._checks import Array
+from seastats.hydro._indices import Z
 from seastats.hydro._members import Column, Pontoon
+from seastats.hydro._panel_method.mesh import Waterline, graded
 
 # Polygons are snapped to a grid of this spacing (m), so that sides which should coincide do.
 SNAP = 1e-6
@@ -20,16 +22,16 @@ SNAP = 1e-6
 _FEWEST_SIDES = 8
 # A column's bottom has one ring for each this many panels round it.
 _PANELS_PER_RING = 8
-# The mean breadth and the length of a pontoon's cells, in widths of a column's panel.
+# The mean breadth and the length of a submerged pontoon's cells, in widths of a column's panel.
 _PONTOON_CELL_BREADTH = 1.3
 _PONTOON_CELL_LENGTH = 1.7
-# Beside an edge of the hull, a row is this much thinner than the mean row.
-_EDGE_GRADING = 0.7
 
 # A cell of which less than this fraction is wet is joined to a neighbour.
 _SMALL_PIECE = 0.35
 # A piece under this fraction of its cell comes from rounding.
 _NEGLIGIBLE_PIECE = 1e-3
+# Seen from this many times its own length away, the nearest part of a ring is its foremost one.
+_FAR_AHEAD = 10
 
 
 class Footprint(NamedTuple):
@@ -39,12 +41,6 @@ class Footprint(NamedTuple):
     cells: np.ndarray
     top_depth: float
     draft: float
-
-
-def graded(rows: int) -> Array:
-    """Return the edges of some rows, from 0 to 1, which are closer together at both ends."""
-    u = np.linspace(0, 1, rows + 1)
-    return u - _EDGE_GRADING * np.sin(2 * np.pi * u) / (2 * np.pi)
 
 
 def cells_of(grid: Array) -> Array:
@@ -83,8 +79,12 @@ def pontoon_footprint(pontoon: Pontoon, width: float) -> Footprint:
     across = np.array([-axis[1], axis[0]]) * (pontoon.width / length)
 
     # Even counts put a line of the grid on each of the pontoon's planes of symmetry.
-    lengthwise = 2 * max(round(length / (2 * _PONTOON_CELL_LENGTH * width)), 1)
-    crosswise = 2 * max(round(pontoon.width / (2 * _PONTOON_CELL_BREADTH * width)), 2)
+    cell_length, cell_breadth = _PONTOON_CELL_LENGTH * width, _PONTOON_CELL_BREADTH * width
+    if not pontoon.top_depth:
+        # Its walls meet the waves as those of a column do.
+        cell_length = cell_breadth = width
+    lengthwise = 2 * max(round(length / (2 * cell_length)), 1 if pontoon.top_depth else 2)
+    crosswise = 2 * max(round(pontoon.width / (2 * cell_breadth)), 2)
     # The ends of a submerged pontoon are usually hidden in columns. Those of a barge are edges.
     along = np.linspace(0, 1, lengthwise + 1) if pontoon.top_depth else graded(lengthwise)
     centre_line = pontoon.start + np.outer(along, axis)
@@ -97,6 +97,23 @@ def polygons_in(geometry: Any) -> list[Any]:
     """List the polygons of a geometry, without the lines and points at which two shapes touch."""
     parts = shapely.get_parts(geometry)
     return [part for part in parts if part.geom_type == "Polygon" and not part.is_empty]
+
+
+def points_round(waterline: Waterline, gap: float, spacing: float, fewest: int) -> list[Array]:
+    """Return rings of points at a `gap` (m) on both sides of a waterline, about `spacing` apart.
+
+    Each ring starts at its lowest x, in the middle if it is straight there. It has a multiple of
+    `fewest` points.
+    """
+    sides = shapely.linestrings(np.stack([waterline.start, waterline.end], axis=1)[..., :Z])
+    band = shapely.union_all(shapely.buffer(sides, gap))
+    rings = []
+    for ring in shapely.get_rings(polygons_in(band)):
+        far_ahead = shapely.Point(ring.bounds[0] - _FAR_AHEAD * ring.length, ring.centroid.y)
+        count = fewest * max(round(ring.length / (fewest * spacing)), 1)
+        along = ring.project(far_ahead) + ring.length * np.arange(count) / count
+        rings.append(shapely.get_coordinates(ring.interpolate(along % ring.length)))
+    return rings
 
 
 def wet_cells(cells: np.ndarray, wet: Any) -> list[Any]:

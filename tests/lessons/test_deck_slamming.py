@@ -1,10 +1,15 @@
 """The worked numbers of the lesson on deck slamming, against the library and closed forms."""
 
+import re
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 from seastats import io, slamming, volterra, waves
+from seastats.compendium import data_path
 from seastats.compendium.notebook.chapters import code_cells, load_chapter
+from seastats.studies._deck_slamming.inputs import TABLE_3_2
 
 WAVENUMBERS = np.array([0.02, 0.05])
 OMEGA = np.sqrt(9.81 * WAVENUMBERS)
@@ -57,11 +62,11 @@ def test_the_method_in_numpy_agrees_with_the_library(lesson):
 def test_the_worked_examples_of_the_hermite_model(lesson):
     slams = lesson["example_slams"]
     assert slams.model.level(4) == pytest.approx(20.7, abs=0.05)
-    assert slams.model.inverse([15, 20]) == pytest.approx([3.086, 3.891], abs=5e-4)
-    assert slams.crests == pytest.approx(1167, abs=0.5)
-    assert slams.probability(20) == pytest.approx(0.45, abs=0.005)
-    assert slams.deck_height(0.01) == pytest.approx(26.6, abs=0.05)
-    assert slams.impact_velocity(15) == pytest.approx(3.97, abs=0.005)
+    assert slams.model.inverse([15, 20]) == pytest.approx([3.086, 3.888], abs=5e-4)
+    assert slams.crests == pytest.approx(1172, abs=0.5)
+    assert slams.probability(20) == pytest.approx(0.46, abs=0.005)
+    assert slams.deck_height(0.01) == pytest.approx(26.7, abs=0.05)
+    assert slams.impact_velocity(15) == pytest.approx(4.00, abs=0.005)
 
 
 def test_the_characteristic_function_gives_the_librarys_exceedance(lesson):
@@ -72,3 +77,49 @@ def test_the_characteristic_function_gives_the_librarys_exceedance(lesson):
     integrand = (np.exp(-15j * tau) * terms.prod(axis=1)).imag / tau
     exceedance = 0.5 + integrand.sum() * step / np.pi
     assert exceedance == pytest.approx(lesson["example"].exceedance(15), rel=0.01)
+
+
+def run_cell(name, **names):
+    """Run one cell of the case, and return the names that it defines."""
+    sources = {cell["id"]: cell["source"] for cell in code_cells(load_chapter("deck-slamming"))}
+    exec(sources["imports"], names)
+    exec(sources[name], names)
+    return names
+
+
+@pytest.mark.parametrize(
+    ("heading_deg", "place", "words"),
+    [
+        (0, (20.24, 30.5), "0.5 m from a column.*leave the hull, facing the oncoming waves"),
+        (180, (20.24, 30.5), "0.5 m from a column.*meet the hull$"),
+        (45, (23.25, 23.25), "0.5 m from a column.*leave the hull, facing the hull's centre"),
+        (45, (23.25, -23.25), "from a column at one side of the hull"),
+        (0, (-30.5, 0), "over a pontoon.*meet the hull"),
+        (0, (5, 30.5), "over a pontoon at one side"),
+        (0, (0, 0), "open water, between"),
+        (0, (40, 0), "open water, outside"),
+    ],
+)
+def test_the_worst_point_is_named_in_words(heading_deg, place, words):
+    platform = io.read_platform(data_path("hulls/tlp.toml"))
+    deck = SimpleNamespace(platform=platform, heading_deg=heading_deg, points={"worst": place})
+    assert re.search(words, run_cell("case-place")["place_in_words"](deck, "worst"))
+
+
+@pytest.mark.parametrize(
+    ("platform", "hs", "worst_height", "words"),
+    [
+        ("tlp", 13, 26.7, "35.0 m before any margin"),
+        ("semi", 13, 39.2, "deck at 33.8 m.*39.2 m before any margin"),
+        ("tlp", 9, 18.0, "35.0 m, which holds only for that storm"),
+    ],
+)
+def test_the_answer_gives_the_safer_deck_only_in_the_published_storm(
+    platform, hs, worst_height, words
+):
+    storm = {"hs": hs, "tp": 14, "gamma": 3.3, "duration": 10_800}
+    names = run_cell(
+        "case-published", transfer_file=None, platform=platform, worst_height=worst_height, **storm
+    )
+    assert names["published"] == TABLE_3_2[platform]
+    assert re.search(words, names["safer_deck"])

@@ -75,8 +75,8 @@ CONCLUSIONS = [
         "risk at the front.",
         assessment="The first two parts hold on our hulls, if motion means the rise and fall of "
         "the deck alone. Our slow motion does the reverse of the third part: it lowers the risk "
-        "at the front and raises it at the rear. The cause may be the moorings and masses that we "
-        "assume, or the error of our second-order pitch moment.",
+        "at the front and raises it at the rear. The likeliest cause is that we had to assume "
+        "the moorings and the masses.",
         today="Include the slow pitch and the mean trim, with the real moorings. Do not treat a "
         "tension leg platform as fixed, since its surge changes the waves between the columns.",
         rests_on={

@@ -14,28 +14,39 @@ from matplotlib.figure import Figure
 from seastats import plots
 from seastats._checks import Array
 from seastats._paths import DATA
-from seastats.slamming import Slamming
+from seastats.slamming import Slamming, slamming_in
 from seastats.studies._deck_slamming.experiments import Experiments
 from seastats.studies._deck_slamming.findings import moment_tolerance
-from seastats.studies._deck_slamming.inputs import PLATFORMS
+from seastats.studies._deck_slamming.hulls import stored_solution
+from seastats.studies._deck_slamming.inputs import PLATFORMS, STORM
 from seastats.studies._deck_slamming.moments import moments_of
 from seastats.studies._definition import Columns, Reading
-from seastats.volterra import Moments, hermite_model
+from seastats.volterra import Moments, Series
 
 _DESIGN_PROBABILITY = 0.01
-# The runs that add the terms of the second-order potential one at a time.
+# The terms of `HullSolution.elevation_parts` that each row of the split adds to the row above.
 _SPLIT = {
-    "No second-order potential": "Products of first-order waves, and second-order motion",
-    "No scattered second-order potential": "+ bound potential of the incident waves",
-    "No forcing on the hull": "+ scattered potential, forced on the free surface",
-    "Nothing changed": "+ scattered potential, forced on the hull",
+    "Products of first-order waves, and second-order motion": ("products", "motion"),
+    "+ bound potential of the incident waves": ("incident",),
+    "+ scattered potential, forced on the free surface": ("scattered_surface",),
+    "+ scattered potential, forced on the hull": ("scattered_hull",),
 }
-# For each group of runs: its label in the figure, its marker, and the reading that it stands for.
+_THESIS = "The thesis's Table 3.2"
+
+
+class _Group(NamedTuple):
+    """A group of runs: its name in the figure and the table, and the reading that it stands for."""
+
+    label: str
+    marker: str
+    reading: str
+
+
 _GROUPS = {
-    "left out": ("a term left out", "o", "left out a second-order term, or held the hull fixed"),
-    "convention": ("another convention", "s", "was read with another sign, factor or time factor"),
-    "truncated": ("truncated", "^", "had a smaller or coarser free surface or table"),
-    "geometry": ("other geometry", "D", "had another column spacing, or another place for P4"),
+    "left out": _Group("Omission", "o", "left out a second-order term, or held the hull fixed"),
+    "convention": _Group("Convention", "s", "was read with another sign, factor or time factor"),
+    "truncated": _Group("Truncation", "^", "had a smaller or coarser free surface or table"),
+    "geometry": _Group("Geometry", "D", "had another column spacing, or another place for P4"),
 }
 
 
@@ -48,12 +59,6 @@ class Run(NamedTuple):
     group: str
     reading: str
     moments: Array
-    velocity_std: Array
-
-    def slams(self) -> list[Slamming]:
-        """Model the slams on each platform."""
-        platforms = zip(self.moments, self.velocity_std, strict=True)
-        return [Slamming(hermite_model(Moments(*each), std)) for each, std in platforms]
 
 
 @cache
@@ -62,12 +67,12 @@ def stored_runs() -> list[Run]:
     moments: dict[tuple[str, str], dict[str, list[float]]] = {}
     with (DATA / "hulls" / "readings.csv").open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
-            values = [float(row[name]) for name in (*Moments._fields, "velocity_std")]
+            values = [float(row[name]) for name in Moments._fields]
             moments.setdefault((row["group"], row["reading"]), {})[row["platform"]] = values
     runs = []
     for (group, reading), by_platform in moments.items():
-        table = np.array([by_platform.get(name, [np.nan] * 5) for name in PLATFORMS])
-        runs.append(Run(group, reading, table[:, :-1], table[:, -1]))
+        table = np.array([by_platform.get(name, [np.nan] * 4) for name in PLATFORMS])
+        runs.append(Run(group, reading, table))
     return runs
 
 
@@ -86,14 +91,15 @@ def agreeing_moments(run: Run, experiments: Experiments) -> int:
 def readings_of_the_run(experiments: Experiments) -> list[Reading]:
     """Describe each group of runs by its range of skewness, and by the run that agrees best."""
     readings = []
-    for group, (_, _, description) in _GROUPS.items():
+    for group, (label, _, description) in _GROUPS.items():
         runs = [run for run in stored_runs() if run.group == group]
         skewness = [run.moments[:, 2] for run in runs]
         least, most = np.nanmin(skewness, axis=0), np.nanmax(skewness, axis=0)
         evidence = (
-            f"The chapter lists {len(runs)} such runs. Their skewness is {least[0]:z.2f} to "
-            f"{most[0]:z.2f} on the TLP, and {least[1]:z.2f} to {most[1]:z.2f} on the "
-            "semi-submersible. The count is that of the four moments, for the best of them."
+            f'This reading stands for the {len(runs)} runs of the group "{label}". Their skewness '
+            f"is {least[0]:z.2f} to {most[0]:z.2f} on the TLP, and {least[1]:z.2f} to "
+            f"{most[1]:z.2f} on the semi-submersible. The count is that of the four moments, for "
+            "the best of them."
         )
         best = max(agreeing_moments(run, experiments) for run in runs)
         readings.append(Reading(f"The run behind Table 3.2 {description}.", evidence, best, 4))
@@ -104,11 +110,23 @@ def _pair(values: Sequence[float] | Array, form: str = "z.2f") -> str:
     return " / ".join("–" if np.isnan(value) else format(value, form) for value in values)
 
 
+def _slams_as_terms_are_added(platform: str) -> list[Slamming]:
+    """Model the slams at P4 of a stored solution, for each row of the split."""
+    parts = stored_solution(platform).elevation_parts("P4")
+    transfer = parts["linear"]
+    slams = []
+    for terms in _SPLIT.values():
+        for term in terms:
+            transfer = transfer + parts[term]
+        slams.append(slamming_in(Series(transfer, STORM)))
+    return slams
+
+
 def split(experiments: Experiments) -> Columns:
     """Tabulate the skewness, the kurtosis and the deck height as our terms are added up."""
-    runs = {run.reading: run for run in stored_runs()}
-    rows = {label: runs[reading].slams() for reading, label in _SPLIT.items()}
-    rows["The thesis's Table 3.2"] = list(experiments.printed_slams.values())
+    by_platform = [_slams_as_terms_are_added(name) for name in PLATFORMS]
+    rows = dict(zip(_SPLIT, zip(*by_platform, strict=True), strict=True))
+    rows[_THESIS] = tuple(experiments.printed_slams.values())
     return {
         "Terms (TLP / semi-submersible)": list(rows),
         "Skewness": [_pair([each.model.skewness for each in row]) for row in rows.values()],
@@ -123,9 +141,10 @@ def split(experiments: Experiments) -> Columns:
 def runs_table(experiments: Experiments) -> Columns:
     """Tabulate the four moments of every run, under those of Table 3.2."""
     printed = np.array([experiments.printed_moments[name] for name in PLATFORMS])
-    rows = {"The thesis's Table 3.2": printed} | {run.reading: run.moments for run in stored_runs()}
+    rows = {_THESIS: printed} | {run.reading: run.moments for run in stored_runs()}
+    groups = [_GROUPS[run.group].label if run.group in _GROUPS else "–" for run in stored_runs()]
     headings = ("Mean (m)", "Standard deviation (m)", "Skewness", "Kurtosis")
-    columns = {"Run (TLP / semi-submersible)": list(rows)}
+    columns = {"Run (TLP / semi-submersible)": list(rows), "Group": ["–", *groups]}
     for index, heading in enumerate(headings):
         columns[heading] = [_pair(moments[:, index]) for moments in rows.values()]
     return columns
@@ -140,9 +159,9 @@ def runs_figure(experiments: Experiments) -> Figure:
             for group, (label, marker, _) in _GROUPS.items():
                 shapes = [run.moments[row, 2:] for run in stored_runs() if run.group == group]
                 axes.plot(*np.transpose(shapes), marker, label=label, mfc="none", markersize=6)
-            axes.plot(*baseline.moments[row, 2:], "k+", markersize=14, label="nothing changed")
+            axes.plot(*baseline.moments[row, 2:], "k+", markersize=14, label=baseline.reading)
             printed = experiments.printed_moments[name]
-            axes.plot(printed.skewness, printed.kurtosis, "k*", markersize=12, label="Table 3.2")
+            axes.plot(printed.skewness, printed.kurtosis, "k*", markersize=12, label=_THESIS)
             axes.set(xlabel="Skewness (–)", title=f"P4 of the {PLATFORMS[name]}")
         panels[0].set(ylabel="Kurtosis (–)")
         figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)

@@ -43,3 +43,16 @@ def test_the_thesis_lies_between_the_products_and_our_result(experiments):
     products, *_, ours, thesis = np.array([cell.split(" / ") for cell in cells], float)
     assert np.all(products > thesis)
     assert np.all(thesis > ours)
+
+
+def test_the_terms_of_the_split_add_up_to_the_stored_solution(experiments):
+    *_, whole, _ = other_runs.split(experiments)["Skewness"]
+    skewness = fine_moments(experiments)[:, 2]
+    assert np.array(whole.split(" / "), float) == pytest.approx(skewness, abs=0.005)
+
+
+def test_the_table_and_the_figure_have_the_same_groups_of_the_27_runs(experiments):
+    groups = [each for each in other_runs.runs_table(experiments)["Group"] if each != "–"]
+    (legend,) = other_runs.runs_figure(experiments).legends
+    assert [text.get_text() for text in legend.texts[:4]] == list(dict.fromkeys(groups))
+    assert len(groups) == 27

@@ -26,6 +26,8 @@ K = OMEGA**2 / G
 HEADING_DEG = 30
 DIRECTION = direction_of(HEADING_DEG)
 POINTS = np.array([[-50.0, 10.0], [0.0, 0.0], [16.0, 30.0]])
+OFFSETS = {"surge": 0, "heave": 2, "pitch": 4, "yaw": 5}
+MOTION = np.array([1, 0.5j, -0.7, 0.02j, 0.03, -0.02])
 PLATFORM = Platform(
     column_diameter=24,
     column_spacing=60,
@@ -50,42 +52,76 @@ def solved():
     return geometry, method.solve(OMEGA)
 
 
-def displaced(motion):
-    """The diffracted elevation, and the force about its own origin, of the displaced hull."""
+def small_offset(mode):
+    return np.eye(6)[mode] * (0.2 if mode < 3 else 0.005)
+
+
+@cache
+def displaced(mode, sign):
+    """The offset, the mesh and the fields of a displaced hull. The axes follow it sideways."""
+    offset = sign * small_offset(mode)
     corners = solved()[0].mesh.corners
-    moved = corners @ Rotation.from_rotvec(motion[3:]).as_matrix().T
-    moved[..., 2] += motion[2]
+    moved = corners @ Rotation.from_rotvec(offset[3:]).as_matrix().T
+    moved[..., 2] += offset[2]
     # The upper walls stretch along themselves, so that they still end at the still water level.
-    axis = Rotation.from_rotvec(motion[3:]).apply([0, 0, 1])
+    axis = Rotation.from_rotvec(offset[3:]).apply([0, 0, 1])
     lift = (moved[..., 2] - corners[..., 2]) * np.clip(1 + corners[..., 2] / 12, 0, 1)
     mesh = Mesh(moved - lift[..., None] * axis)
+    return offset, mesh, PanelMethod(mesh, POINTS - offset[:2], [DIRECTION], None).solve(OMEGA)
 
-    fields = PanelMethod(mesh, POINTS - motion[:2], [DIRECTION], None).solve(OMEGA)
+
+def diffracted(offset, mesh, fields):
+    """The diffracted elevation, and the force about its own origin, of a displaced hull."""
     elevation = -1j * OMEGA / G * fields["points"][6]
     force = 1j * OMEGA * RHO * mesh.generalised_normals @ (fields["hull"][6] * mesh.area)
-    force[3:] -= np.cross([0, 0, motion[2]], force[:3])
-    return np.r_[elevation, force] * np.exp(-1j * K * (motion[:2] @ DIRECTION[:2]))
+    force[3:] -= np.cross([0, 0, offset[2]], force[:3])
+    return np.r_[elevation, force] * np.exp(-1j * K * (offset[:2] @ DIRECTION[:2]))
 
 
-def offset_errors(mode):
-    """The errors in elevation, force and moment, each over the largest of its three values."""
+def radiated(offset, _, fields):
+    """The elevation that a displaced hull radiates, as its six motions oscillate by MOTION."""
+    # Roll turns the axis of pitch, and both turn that of yaw.
+    axes = Rotation.from_euler("XYZ", np.tril(np.tile(offset[3:], (3, 1)), -1)).apply(np.eye(3))
+    rotation = MOTION[3:] @ axes
+    translation = MOTION[:3] - np.cross(rotation, [0, 0, offset[2]])
+    return K * np.r_[translation, rotation] @ fields["points"][:6]
+
+
+def per_offset(quantity, mode):
+    """The derivative of a quantity with respect to one offset, from two displaced hulls."""
+    difference = quantity(*displaced(mode, 1)) - quantity(*displaced(mode, -1))
+    return difference / (2 * small_offset(mode)[mode])
+
+
+def paired_with_offset(flow, mode):
+    """The same derivatives of the elevations and the forces, from the second-order formulas."""
     geometry, fields = solved()
-    wave = first_order_wave(geometry, OMEGA, fields, 0, DIRECTION, np.zeros(6))
     still = np.zeros(len(geometry.mesh.area), complex)
     offset = hull_flow(geometry, 0.0, np.eye(6)[mode], still, (still, still))
-    (potential,) = AssistingPotentials(geometry, OMEGA, fields).from_motion([(wave.hull, offset)])
-    force = quadratic_force(geometry, wave.hull, offset) + 1j * OMEGA * RHO * potential[:6]
+    (potential,) = AssistingPotentials(geometry, OMEGA, fields).from_motion([(flow, offset)])
+    force = quadratic_force(geometry, flow, offset) + 1j * OMEGA * RHO * potential[:6]
     # Each order of the pair counts, as a sum and as a difference.
-    found = 4 * np.r_[-1j * OMEGA / G * potential[6:], force].reshape(3, 3)
-
-    step = np.eye(6)[mode] * (0.2 if mode < 3 else 0.005)
-    expected = (displaced(step) - displaced(-step)).reshape(3, 3) / (2 * step[mode])
-    return np.abs(found - expected).max(axis=1) / np.abs(expected).max(axis=1)
+    return 4 * np.r_[-1j * OMEGA / G * potential[6:], force]
 
 
-@pytest.mark.parametrize("mode", [0, 2, 4, 5], ids=["surge", "heave", "pitch", "yaw"])
+@pytest.mark.parametrize("mode", OFFSETS.values(), ids=OFFSETS)
 def test_a_steady_offset_acts_as_a_hull_in_another_place(mode):
-    assert np.all(offset_errors(mode) < 0.08)
+    geometry, fields = solved()
+    wave = first_order_wave(geometry, OMEGA, fields, 0, DIRECTION, np.zeros(6))
+    # The rows are the elevations, the forces and the moments.
+    found = paired_with_offset(wave.hull, mode).reshape(3, 3)
+    expected = per_offset(diffracted, mode).reshape(3, 3)
+    assert np.all(np.abs(found - expected).max(axis=1) < 0.08 * np.abs(expected).max(axis=1))
+
+
+@pytest.mark.parametrize("mode", OFFSETS.values(), ids=OFFSETS)
+def test_an_oscillating_hull_radiates_from_its_offset_place(mode):
+    geometry, fields = solved()
+    potential = 1j * OMEGA * MOTION @ fields["hull"][:6]
+    no_wave = (np.zeros_like(potential), np.zeros_like(potential))
+    found = paired_with_offset(hull_flow(geometry, OMEGA, MOTION, potential, no_wave), mode)[:3]
+    expected = per_offset(radiated, mode)
+    assert np.abs(found - expected).max() < 0.08 * np.abs(expected).max()
 
 
 def drift_and_lost_momentum(moving):
@@ -127,6 +163,14 @@ def lift_by_two_routes():
 def test_the_mean_lift_with_its_corners_is_the_momentum_that_crosses_the_surface():
     on_hull, through_surface = lift_by_two_routes()
     assert on_hull == pytest.approx(through_surface, rel=0.05)
+
+
+def test_the_singular_flow_at_the_corners_mends_half_the_error_of_the_lift(monkeypatch):
+    # The correction would hide a fault here. With a uniform velocity on each panel, the lift would
+    # be a quarter too small.
+    monkeypatch.setattr(solved()[0].products, "_deep", 0)
+    on_hull, through_surface = lift_by_two_routes()
+    assert on_hull == pytest.approx(through_surface, rel=0.18)
 
 
 @pytest.mark.slow

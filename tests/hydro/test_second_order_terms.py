@@ -86,7 +86,7 @@ def test_the_second_order_potential_has_the_force_of_the_series(monkeypatch):
 def leaning_column():
     """A floating column whose wall slopes, with four more points round a point P beside it."""
     pytest.importorskip("shapely")
-    corners = quadrilaterals(mesh_of(replace(DEEP_COLUMN, draft=15), PANELS))
+    corners = quadrilaterals(mesh_of(replace(DEEP_COLUMN, draft=15), panels=52))
     corners[..., 1] += 0.5 * corners[..., 2]
     hull = Hull(
         mesh=corners,
@@ -116,9 +116,9 @@ def test_a_point_that_follows_the_hull_sees_the_elevation_beside_it():
 
     following, fixed = (solution.relative_elevation("P", follow=each) for each in (True, False))
     found = following.sum_frequency(OMEGA) - fixed.sum_frequency(OMEGA)
-    assert relative_error(found, (sums + sums.T) / 4) < 0.15
+    assert relative_error(found, (sums + sums.T) / 4) < 0.03
     found = following.difference_frequency(OMEGA) - fixed.difference_frequency(OMEGA)
-    assert relative_error(found, (differences + differences.T.conj()) / 4) < 0.15
+    assert relative_error(found, (differences + differences.T.conj()) / 4) < 0.03
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -131,7 +131,7 @@ def test_the_products_in_the_elevation_follow_from_the_rao_by_bernoullis_equatio
     velocity_term = -velocity.T @ partner(velocity) / (4 * G)
     elevation_term = np.add.outer(k, k) / 4 * np.outer(rao, partner(rao))
     products = getattr(leaning_column().elevation_parts("P")["products"], kind)
-    assert relative_error(products(OMEGA), velocity_term + elevation_term) < 0.15
+    assert relative_error(products(OMEGA), velocity_term + elevation_term) < 0.08
 
 
 def test_the_relative_elevation_is_the_waters_less_the_lift_of_the_deck():

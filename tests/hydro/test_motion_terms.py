@@ -43,13 +43,28 @@ PLATFORM = Platform(
 )
 
 
-@cache
-def solved():
-    mesh = mesh_of(PLATFORM, PANELS)
+def solve(mesh):
     surface = Surface(mesh, POINTS, 1500, 100)
     method = PanelMethod(mesh, POINTS, [DIRECTION], surface)
     geometry = Geometry(mesh, VelocityProducts(mesh, *method.unbounded), surface, POINTS, np.inf)
     return geometry, method.solve(OMEGA)
+
+
+@cache
+def solved():
+    return solve(mesh_of(PLATFORM, PANELS))
+
+
+def test_the_flow_on_the_free_surface_does_not_cross_a_moving_wall_that_slopes():
+    corners = mesh_of(PLATFORM, 12).corners
+    mesh = Mesh(corners + corners[..., 2:] * [0.4, 0, 0])
+    geometry, fields = solve(mesh)
+    flow = first_order_wave(geometry, OMEGA, fields, 0, DIRECTION, MOTION).surface
+    # The first cells of the free surface are the middles of the waterline's sides.
+    positions, normals = mesh.waterline.middle, mesh.normal[mesh.waterline.panel]
+    water = np.c_[flow.along, flow.across, K * flow.potential][: len(positions)]
+    wall = 1j * OMEGA * (MOTION[:3] + np.cross(MOTION[3:], positions))
+    assert np.sum((water - wall) * normals, axis=1) == pytest.approx(0, abs=1e-4)
 
 
 def small_offset(mode):

@@ -188,7 +188,8 @@ class Deck:
             warn(
                 f"{point} was not solved for waves at {self.heading_deg:g}°. The results are for "
                 f"the nearest point that was, {source.distance:.1f} m away, at x = {x:z.1f} m and "
-                f"y = {y:z.1f} m."
+                f"y = {y:z.1f} m. For {point} itself, solve the hull by 'seastats hull' with "
+                f"--heading {self.heading_deg:g}."
             )
         transfer = self._transfer(point, self._order(second_order))
         return replace(transfer, source=transfer.source.replace(source.name, point, 1))

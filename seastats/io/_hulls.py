@@ -251,9 +251,10 @@ def load_hull(platform: str, *, heading_deg: float = 0.0, deck: bool = False) ->
     heading_deg = number("heading_deg", heading_deg)
     if heading_deg % 360 not in STORED_HEADINGS[platform]:
         stored = " and ".join(f"{each}°" for each in STORED_HEADINGS[platform])
+        by_symmetry = "load_deck gives the elevations at any multiple of 45°, by symmetry. "
         raise InputError(
             f"The platform {platform} is stored for waves at {stored}, and not {heading_deg:g}°. "
-            f"{remedy} --heading {heading_deg:g}"
+            f"{by_symmetry if platform in WITH_DECK else ''}{remedy} --heading {heading_deg:g}"
         )
     if deck and platform not in WITH_DECK:
         raise InputError(f"The platform {platform} is stored without a deck. {remedy} --deck")

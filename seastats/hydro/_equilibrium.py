@@ -20,6 +20,8 @@ _GREATEST_SLACK_PULL = 0.1
 _GREATEST_TILT = np.radians(5)
 # A given stiffness in heave that is within this fraction of the waterplane's is probably that one.
 _SAME_STIFFNESS = 0.05
+# A matrix that is printed with three digits may seem unstable by this fraction of its diagonal.
+_ROUNDED_STIFFNESS = 0.01
 
 
 def check_equilibrium(hull: Hull, volume: float, steady_force: Array, buoyancy: Array) -> None:
@@ -42,8 +44,10 @@ def check_equilibrium(hull: Hull, volume: float, steady_force: Array, buoyancy: 
             f"The hull displaces {displacement:.4g} kg, and its mass is {mass:.4g} kg. Give the "
             f"mass in kg, between {LEAST_MASS_RATIO:.0%} and 100% of the displacement."
         )
-    stiffness = own_stiffness(hull, buoyancy)[np.ix_(_UPRIGHT_MODES, _UPRIGHT_MODES)]
+    whole_stiffness = own_stiffness(hull, buoyancy)
+    stiffness = whole_stiffness[np.ix_(_UPRIGHT_MODES, _UPRIGHT_MODES)]
     _check_stable(stiffness)
+    _warn_if_couplings_overturn(whole_stiffness)
 
     of_moorings = 0.0 if hull.stiffness_matrix is None else hull.stiffness_matrix[HEAVE, HEAVE]
     of_waterplane = buoyancy[HEAVE, HEAVE]
@@ -68,6 +72,18 @@ def _check_stable(stiffness: Array) -> None:
         raise InputError(
             f"The hull is not stable in {MODES[weakest]}. Lower its centre of gravity, or give "
             "the stiffness_matrix of its moorings."
+        )
+
+
+def _warn_if_couplings_overturn(stiffness: Array) -> None:
+    """Warn if the terms off the diagonal push some mixture of modes away from its equilibrium."""
+    held = np.flatnonzero(np.diag(stiffness) > 0)
+    roots = np.sqrt(np.diag(stiffness)[held])
+    scaled = stiffness[np.ix_(held, held)] / np.outer(roots, roots)
+    if np.linalg.eigvals(scaled).real.min() < -_ROUNDED_STIFFNESS:
+        warn(
+            "With this stiffness_matrix the hull is not stable: the couplings between its modes "
+            "outweigh the diagonal. Check that the matrix is about the origin, in N, m and rad."
         )
 
 

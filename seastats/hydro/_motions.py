@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 _REFINEMENT = 5
 # Sums of frequencies (rad/s) that agree to this many decimals are the same frequency.
 _DECIMALS = 9
+# A stiffness under this fraction of the greatest one is an error of rounding.
+_NO_STIFFNESS = 1e-12
 
 
 def refined(omega: Array) -> Array:
@@ -85,7 +87,7 @@ def natural_periods(solution: "HullSolution") -> Array:
     squares = np.abs(eigenvalues[shape_of_mode])
 
     periods = np.full(len(squares), np.inf)
-    is_held = np.diag(stiffness) > 0
+    is_held = (np.diag(stiffness) > 0) & (squares > _NO_STIFFNESS * squares.max())
     periods[is_held] = 2 * np.pi / np.sqrt(squares[is_held])
     return periods
 
@@ -122,17 +124,36 @@ def motion_raos(solution: "HullSolution", omega: Array) -> ComplexArray:
     return motions[..., 0].astype(complex)
 
 
+def _steady_compliance(solution: "HullSolution") -> Array:
+    """Return K⁻¹, with any motion that meets no stiffness held still.
+
+    A steady force on such a motion has no equilibrium. It may be one mode, or a mixture of modes,
+    as when a hull swings round a single mooring point.
+    """
+    _, stiffness = _mass_and_stiffness(solution)
+    diagonal = np.abs(np.diag(stiffness))
+    # This scaling takes the units out, and leaves zeros for a mode without stiffness.
+    per_root = np.divide(1, np.sqrt(diagonal), out=np.zeros_like(diagonal), where=diagonal > 0)
+    scale = np.outer(per_root, per_root)
+    return scale * np.linalg.pinv(scale * stiffness, _NO_STIFFNESS)
+
+
+def _drifts_away(solution: "HullSolution", weights: Array) -> bool:
+    """Say whether the mode with these weights is part of a motion that meets no stiffness."""
+    _, stiffness = _mass_and_stiffness(solution)
+    restored = weights @ _steady_compliance(solution) @ stiffness @ weights
+    return not np.isclose(restored, weights @ weights)
+
+
 def _per_force(solution: "HullSolution", omega: Array, per_motion: ComplexArray) -> ComplexArray:
     """Return the c for which cᵀF is wᵀZ⁻¹F, at each frequency, given w as `per_motion`."""
     transposed = dynamic_stiffness(solution, omega).mT
-    # A steady force on a mode without stiffness has no equilibrium. That mode is held still.
-    _, stiffness = _mass_and_stiffness(solution)
-    free = np.flatnonzero(np.diag(stiffness) == 0)
-    per_motion = per_motion.astype(complex)
-    if omega[0] == 0:
-        transposed[0, free] = np.eye(len(stiffness))[free]
-        per_motion[0, free] = 0
-    return np.linalg.solve(transposed, per_motion[..., None])[..., 0].astype(complex)
+    is_steady = omega == 0
+    per_force = np.empty(per_motion.shape, complex)
+    oscillating = np.linalg.solve(transposed[~is_steady], per_motion[~is_steady, :, None])
+    per_force[~is_steady] = oscillating[..., 0]
+    per_force[is_steady] = per_motion[is_steady] @ _steady_compliance(solution)
+    return per_force
 
 
 def motion_qtf(
@@ -179,10 +200,9 @@ def mode_motion(solution: "HullSolution", mode: str) -> TransferFunctions:
     sum_qtf = motion_qtf(solution, SUM, weights)
     difference_qtf = motion_qtf(solution, DIFFERENCE, weights)
 
-    _, stiffness = _mass_and_stiffness(solution)
-    if difference_qtf is not None and weights @ (np.diag(stiffness) == 0):
+    if difference_qtf is not None and _drifts_away(solution, weights):
         warn(
             f"The hull has no stiffness in {mode}, so the mean drift force carries it away. Its "
-            "mean offset is given as zero. Give the moorings' stiffness_matrix."
+            "mean offset leaves that drift out. Give the moorings' stiffness_matrix."
         )
     return TransferFunctions(omega, rao, sum_qtf, difference_qtf)

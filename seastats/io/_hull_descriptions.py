@@ -1,5 +1,6 @@
 """Descriptions of hulls: the TOML files that users write, and the meshes that those name."""
 
+import contextlib
 import os
 import tomllib
 from collections.abc import Callable, Mapping
@@ -18,6 +19,8 @@ from seastats.io._meshes import read_mesh
 _Described = TypeVar("_Described", Platform, Hull, Column, Pontoon)
 
 _MAX_BYTES = 100_000
+# The no-break space, the minus sign and the curly quotes of typeset text, and their plain forms.
+_TYPESET_SIGNS = str.maketrans("\u00a0\u2212\u201c\u201d", ' -""')
 # A file with one of these names describes a Hull, and any other a Platform.
 _SHAPES = ("columns", "pontoons", "mesh")
 # The names whose values are lists of numbers, or lists of those.
@@ -51,10 +54,7 @@ def read_platform(file: str | os.PathLike[str]) -> Platform | Hull:
     3
     """
     path = Path(file).expanduser()
-    try:
-        given = tomllib.loads(read_text(path, _MAX_BYTES))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"{path}: {error}. Write one 'name = number' to a line.") from None
+    given = _read_toml(path)
 
     scale = given.pop("mesh_scale", None) if "mesh" in given else None
     shift = given.pop("mesh_shift", [0, 0, 0]) if "mesh" in given else None
@@ -62,6 +62,8 @@ def read_platform(file: str | os.PathLike[str]) -> Platform | Hull:
     def mesh_named(name: object) -> Array:
         if not isinstance(name, str):
             raise InputError('mesh must be the name of a file, as in mesh = "hull.gdf".')
+        if not name.isprintable():
+            raise InputError(f"mesh is read as {name!r}. Write / between the folders of its path.")
         # A file that was written on Windows may have backslashes between its folders.
         mesh_path = path.parent / Path(name.replace("\\", "/")).expanduser()
         return read_mesh(mesh_path, _checked_scale(scale), _checked_shift(shift))
@@ -70,6 +72,20 @@ def read_platform(file: str | os.PathLike[str]) -> Platform | Hull:
         return from_description(given, mesh_named)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _read_toml(path: Path) -> dict[str, Any]:
+    """Parse a TOML file, which may have been copied from a page or a report."""
+    text = read_text(path, _MAX_BYTES)
+    with contextlib.suppress(tomllib.TOMLDecodeError, RecursionError):
+        return tomllib.loads(text)
+    try:
+        return tomllib.loads(text.translate(_TYPESET_SIGNS))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        remedy = "Write one 'name = number' to a line"
+        if "\\" in text:
+            remedy += ", and / between the folders of a path"
+        raise InputError(f"{path}: {error}. {remedy}.") from None
 
 
 def _checked_scale(scale: Any) -> float | None:

@@ -71,6 +71,10 @@ def test_the_map_has_points_along_the_walls_of_boxes_and_meshes():
         ({"mass": 0.8 * SPAR.mass}, "only 80%.*ballast"),
         ({"centre_of_gravity": (2, 0, -20)}, "tilt by about 22°"),
         ({"stiffness_matrix": np.diag([0, 0, 7.9e5, 0, 0, 0])}, "count twice"),
+        (
+            {"stiffness_matrix": 1e5 * np.eye(6) + 1e7 * (np.eye(6, k=4) + np.eye(6, k=-4))},
+            "couplings",
+        ),
         ({"columns": [*SPAR.columns, Column(x=0, y=0, diameter=12, draft=3, top_depth=1)]}, "1 m"),
     ],
 )
@@ -82,6 +86,35 @@ def test_a_likely_slip_brings_a_warning(change, cause):
 def test_moorings_without_a_mass_bring_a_warning():
     with pytest.warns(ValidityWarning, match="held fixed"):
         solve_hull(Hull(columns=SPAR.columns, stiffness_matrix=np.eye(6)), **FIRST_ORDER)
+
+
+@pytest.mark.slow
+def test_a_hull_may_swing_round_a_single_mooring_point():
+    surge, at_turret = np.eye(6)[0], np.array([0, 1, 0, 0, 0, 4])
+    stiffness = 1e5 * (np.outer(surge, surge) + np.outer(at_turret, at_turret))
+    case = FIRST_ORDER | {"second_order": True, "heading_deg": 30, "highest": 0.8, "step": 0.4}
+    solution = solve_hull(replace(SPAR, stiffness_matrix=stiffness), **(case | {"lowest": 0.4}))
+    assert np.isinf(solution.natural_periods).sum() == 1
+    assert np.isfinite(solution.relative_elevation("P1").difference_frequency.values).all()
+    with pytest.warns(ValidityWarning, match="no stiffness in yaw"):
+        solution.motion("yaw")
+    drift = solution.pair_force[1, 1, 0, -1, -1]
+    assert solution.motion("surge").difference_frequency.values[-1, -1] == pytest.approx(
+        drift / 1e5
+    )
+
+
+def test_a_description_may_be_copied_from_a_report(tmp_path):
+    typeset = COLUMN.replace("x = 0", "x\u00a0=\u00a0\u22123")
+    (tmp_path / "hull.toml").write_text(typeset, "utf-8")
+    assert io.read_platform(tmp_path / "hull.toml").columns[0].x == -3
+
+
+@pytest.mark.parametrize("path", [r"C:\Users\hull.gdf", r"meshes\barge.gdf"])
+def test_backslashes_that_toml_misreads_are_named(tmp_path, path):
+    (tmp_path / "hull.toml").write_text(f'mesh = "{path}"', "ascii")
+    with pytest.raises(InputError, match="/ between the folders"):
+        io.read_platform(tmp_path / "hull.toml")
 
 
 def test_a_top_heavy_hull_is_refused_wherever_the_origin_is():

@@ -71,7 +71,10 @@ def _add_arguments(parser: Parser) -> None:
         "--deck", action="store_true", help="add points for a map of the air gap under the deck"
     )
     parser.add_argument(
-        "--panels", type=int, metavar="N", help="number of panels around a column (default: 36)"
+        "--panels",
+        type=int,
+        metavar="N",
+        help="number of panels around a column, with which all other panels scale (default: 36)",
     )
     parser.add_argument(
         "--lowest", type=float, metavar="W", help="lowest wave frequency in rad/s (default: 0.2)"

@@ -1,8 +1,8 @@
 """A second route to the part of the second-order potential that the hull's motion forces.
 
 The library integrates the forcing over the hull, where the velocity is infinite at sharp edges.
-This route moves it to the free surface instead. "A second route for the hull's motion" in
-book/hull-validation.md derives it.
+This route moves it to the free surface instead. "A hull that moves" in
+book/elevation-validation.md derives it.
 
 Let φ_S be the scattered first-order potential, and X the hull's displacement, continued into the
 water as a rigid motion. Then χ = φ⁽²⁾ + ⟨X·∇φ_S⟩ obeys Laplace's equation too, and its condition on

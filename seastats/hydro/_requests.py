@@ -25,8 +25,13 @@ _MOST_COEFFICIENTS = 13_000**2
 # that is 1.2 panel widths deep, the first-order elevation is wrong by 13%, and at 1.7 by 5%.
 _UPWARDS = 0.9
 _SHALLOWEST_TOP = 1.5
-# The second harmonic of the shortest wave is a quarter as long, and then has two panels.
+# The first order needs this many panels to a wavelength.
 _PANELS_PER_WAVELENGTH = 8
+# A wave's second harmonic is a quarter as long. With the first number of panels to the wave, its
+# sum-frequency elevation holds to about 10%. With fewer than the second, the error can pass 50%
+# (book/elevation-validation.md).
+_RESOLVED_SECOND_HARMONIC = 36
+_UNRESOLVED_SECOND_HARMONIC = 16
 
 
 def paired_steps(lowest: float, highest: float, step: float) -> tuple[int, int]:
@@ -122,7 +127,7 @@ def warn_of_shallow_tops(mesh: "Mesh") -> None:
 
 
 def warn_outside_validity(
-    water_depth: float, mesh: "Mesh", longest: float, shortest: float
+    water_depth: float, mesh: "Mesh", longest: float, shortest: float, second_order: bool
 ) -> None:
     """Warn if the longest wavelength feels the bed, or the panels do not resolve the shortest."""
     if water_depth < longest / 2:
@@ -137,6 +142,14 @@ def warn_outside_validity(
     width = max(np.median(waterline.length), np.median(heights))
     if width > shortest / _PANELS_PER_WAVELENGTH:
         warn(
-            f"Panels of {width:.2g} m are too wide for the shortest wavelength, {shortest:.3g} m, "
-            "and its second harmonic. Take more panels, or a lower highest frequency."
+            f"Panels of {width:.2g} m are too wide for the shortest wavelength, {shortest:.3g} m. "
+            "Take more panels, or a lower highest frequency."
+        )
+    elif second_order and width > shortest / _UNRESOLVED_SECOND_HARMONIC:
+        resolved = np.sqrt(2 * np.pi * GRAVITY / (_RESOLVED_SECOND_HARMONIC * width))
+        warn(
+            f"Panels of {width:.2g} m are too wide for the second harmonics of the shortest waves. "
+            f"The sum-frequency QTFs hold to about 10% up to {resolved:.2g} rad/s, and can be "
+            "wholly wrong at the highest frequencies. Take more panels if your seas have much "
+            "energy there."
         )

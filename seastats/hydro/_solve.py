@@ -106,8 +106,8 @@ def solve_hull(
 
     The method is for potential flow and long-crested waves. Only the bound wave of a difference
     frequency feels the bed. So it warns if the water is shallower than half the longest wavelength,
-    and also if a panel is wider than an eighth of the shortest. To test its convergence, compare
-    the results for two numbers of panels.
+    and also if a panel is wider than an eighth of the shortest, or a sixteenth for the second
+    order. To test its convergence, compare the results for two numbers of panels.
 
     References
     ----------
@@ -170,7 +170,7 @@ def solve_headings(
     # The highest sum frequency is twice the highest frequency that is paired.
     omega = step * np.arange(1, 2 * last + 1, dtype=float)
     longest, shortest = 2 * np.pi * GRAVITY / omega[[first - 1, last - 1]] ** 2
-    _requests.warn_outside_validity(platform.water_depth, mesh, longest, shortest)
+    _requests.warn_outside_validity(platform.water_depth, mesh, longest, shortest, second_order)
     _requests.warn_of_shallow_tops(mesh)
     radius = longest / 2 if radius is None else size("radius", radius)
 

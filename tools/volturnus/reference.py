@@ -17,6 +17,9 @@ MODES = {"surge": 0, "heave": 2, "pitch": 4}
 # The frequencies of WAMIT's run (rad/s), and those among them that are compared.
 RUN = np.linspace(0.25, 2.5, 46)
 BAND = np.linspace(0.5, 1.1, 13)
+DRIFT = "Mean drift force"
+DIFFERENCE_QTF = "Difference-frequency QTF"
+SUM_QTF = "Sum-frequency QTF"
 _ROW = re.compile(r"^ +[1-6] +(\S+E\S+) +(-?\d+) *$", re.MULTILINE)
 
 
@@ -64,9 +67,9 @@ def quantities(results: Results, mode: str, omega: Array = BAND) -> dict[str, Co
     return {
         "Exciting force": force.linear_at(omega),
         "Motion": results.motion[mode].linear_at(omega),
-        "Mean drift force": np.diag(differences),
-        "Difference-frequency QTF": differences,
-        "Sum-frequency QTF": force.sum_frequency(omega),
+        DRIFT: np.diag(differences),
+        DIFFERENCE_QTF: differences,
+        SUM_QTF: force.sum_frequency(omega),
     }
 
 

@@ -52,6 +52,15 @@ def quadratic_force(geometry: Geometry, a: HullFlow, b: HullFlow) -> ComplexArra
     return (_force_product(geometry, a, b) + _force_product(geometry, b, a)) / 4
 
 
+def forcing_on_surface(a: Wave, b: Wave) -> ComplexArray:
+    """Return Q − Q_I at the cells of the free surface."""
+    forcing = surface_forcing(a.surface, b.surface)
+    # In deep water, only a difference forces the open sea.
+    if b.hull.omega < 0:
+        forcing -= surface_forcing(a.incident, b.incident)
+    return forcing
+
+
 class AssistingPotentials:
     """The weights ψ in the two integrals of "The assisting potential", at one frequency Ω.
 
@@ -85,10 +94,7 @@ class AssistingPotentials:
         """Return (1/g) ∫ ψ (Q − Q_I) dS, with shape (pairs, outputs)."""
         forcing = np.empty((len(pairs), self._on_surface.shape[1]), np.complex64)
         for row, (a, b) in zip(forcing, pairs, strict=True):
-            row[:] = surface_forcing(a.surface, b.surface)
-            # In deep water, only a difference forces the open sea.
-            if b.hull.omega < 0:
-                row -= surface_forcing(a.incident, b.incident)
+            row[:] = forcing_on_surface(a, b)
         return forcing @ self._on_surface.T
 
     def from_motion(self, pairs: Sequence[tuple[HullFlow, HullFlow]]) -> ComplexArray:

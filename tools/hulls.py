@@ -15,7 +15,7 @@ from typing import Any
 from seastats import ValidityWarning, io
 from seastats._paths import DATA, ROOT
 from seastats._whole_files import write_whole
-from seastats.hydro import HullSolution, Platform, deck_points, solve_hull
+from seastats.hydro import Hull, HullSolution, Platform, deck_points, solve_hull
 from seastats.hydro._matrices import pontoon_volume
 from seastats.hydro._solve import solve_headings
 from seastats.io._hulls import STORED_HEADINGS, WITH_DECK, hull_solution_bytes, stored_path
@@ -118,10 +118,19 @@ def _statistics(solution: HullSolution, point: str) -> list[str]:
     return [f"{value:.4f}" for value in (linear.std, *full)]
 
 
+def _map_points(platform: Platform | Hull) -> dict[str, tuple[float, float]]:
+    """Return the points of a deck, with those at which beam seas find P2 and P5."""
+    assert isinstance(platform, Platform)
+    points = deck_points(platform)
+    for y in (-platform.column_spacing / 2, platform.column_spacing / 2):
+        points[f"D{len(points) + 1}"] = (0.0, y)
+    return points
+
+
 def _store(name: str) -> None:
     """Solve one platform at each of its headings, and store its own points and its deck's apart."""
     platform = io.read_platform(DATA / "hulls" / f"{name}.toml")
-    deck = deck_points(platform) if name in WITH_DECK else {}
+    deck = _map_points(platform) if name in WITH_DECK else {}
     with warnings.catch_warnings():
         # The longest waves feel the bed under VolturnUS-S, as its page in the book says.
         warnings.filterwarnings("ignore", "The method is for deep water", ValidityWarning)

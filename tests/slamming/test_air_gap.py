@@ -73,12 +73,24 @@ def test_only_a_solved_hull_has_a_deck():
 def test_the_stored_platforms_have_every_point_at_every_multiple_of_45(platform, heading_deg):
     deck = io.load_deck(platform, heading_deg)
     assert deck.points.keys() == io.load_deck(platform).points.keys()
-    assert deck.points["P4"] == pytest.approx(deck.platform.points["P4"], abs=0.01)
+    for name, place in deck.platform.points.items():
+        assert deck.points[name] == pytest.approx(place, abs=0.01)
 
 
 def test_a_substitute_is_named():
+    named, mapped = (io.load_hull("tlp", deck=deck) for deck in (False, True))
+    # Only the last two points of the stored map lie over the middles of the side pontoons.
+    grid = dict(list(mapped.points.items())[:-2])
+    kept = slice(len(grid))
+    mapped = replace(
+        mapped,
+        points=grid,
+        elevation=mapped.elevation[..., kept],
+        pair_elevation=mapped.pair_elevation[:, :, kept],
+        slope=mapped.slope[kept],
+    )
     with pytest.warns(ValidityWarning, match=r"P2 was not solved .* 0\.3 m away"):
-        io.load_deck("tlp", 90).relative_elevation("P2")
+        Deck([named, mapped], 90).relative_elevation("P2")
 
 
 def test_the_heights_of_a_map_are_those_of_single_points():

@@ -28,10 +28,10 @@ _SHALLOWEST_TOP = 1.5
 # The first order needs this many panels to a wavelength.
 _PANELS_PER_WAVELENGTH = 8
 # A wave's second harmonic is a quarter as long. With the first number of panels to the wave, its
-# sum-frequency elevation holds to about 10%. With fewer than the second, the error can pass 50%
+# sum-frequency elevation holds to about 10%. With fewer than the second, the error can pass 25%
 # (book/elevation-validation.md).
 _RESOLVED_SECOND_HARMONIC = 36
-_UNRESOLVED_SECOND_HARMONIC = 16
+_UNRESOLVED_SECOND_HARMONIC = 20
 
 
 def paired_steps(lowest: float, highest: float, step: float) -> tuple[int, int]:

@@ -106,7 +106,7 @@ def solve_hull(
 
     The method is for potential flow and long-crested waves. Only the bound wave of a difference
     frequency feels the bed. So it warns if the water is shallower than half the longest wavelength,
-    and also if a panel is wider than an eighth of the shortest, or a sixteenth for the second
+    and also if a panel is wider than an eighth of the shortest, or a twentieth for the second
     order. To test its convergence, compare the results for two numbers of panels.
 
     References

@@ -81,12 +81,10 @@ def test_the_second_order_inertia_is_that_of_point_masses_on_their_exact_paths()
 @pytest.mark.slow
 def test_a_lopsided_hull_has_the_first_order_of_capytaine(lopsided):
     capytaine = pytest.importorskip("capytaine")
+    from tools.volturnus.convex_panels import quadrilaterals
+
     ours = solve_hull(lopsided, heading_deg=130, second_order=False, **(COARSE | {"panels": 16}))
-    corners = mesh_of(lopsided, 16).corners
-    # Capytaine takes no polygon with more than four corners, so each is cut into such ones.
-    starts = range(1, corners.shape[1] - 1, 2)
-    pieces = [corners[:, np.minimum([0, n, n + 1, n + 2], corners.shape[1] - 1)] for n in starts]
-    vertices = np.concatenate(pieces).reshape(-1, 3)
+    vertices = quadrilaterals(mesh_of(lopsided, 16)).reshape(-1, 3)
     mesh = capytaine.Mesh(vertices, np.arange(len(vertices)).reshape(-1, 4).tolist())
     body = capytaine.FloatingBody(mesh, capytaine.rigid_body_dofs(rotation_center=(0, 0, 0)))
     solver = capytaine.BEMSolver(method="direct")

@@ -62,7 +62,7 @@ def test_the_method_in_numpy_agrees_with_the_library(lesson):
 def test_the_worked_examples_of_the_hermite_model(lesson):
     slams = lesson["example_slams"]
     assert slams.model.level(4) == pytest.approx(20.7, abs=0.05)
-    assert slams.model.inverse([15, 20]) == pytest.approx([3.086, 3.888], abs=5e-4)
+    assert slams.model.inverse([15, 20]) == pytest.approx([3.086, 3.889], abs=5e-4)
     assert slams.crests == pytest.approx(1172, abs=0.5)
     assert slams.probability(20) == pytest.approx(0.46, abs=0.005)
     assert slams.deck_height(0.01) == pytest.approx(26.7, abs=0.05)

@@ -208,7 +208,10 @@ def qtf_magnitude(qtf: Qtf | None) -> float:
 
 # Each change of the method or of an assumption, as two rows of variations.csv: the changed
 # solution, and the one from which it differs in that respect alone.
-_FINE_MESH_CHANGE = {"28 panels around a column, in place of 36": ("panels 28", "step")}
+_FINE_MESH_CHANGES = {
+    "48 panels around a column, in place of 36": ("panels 48", "step"),
+    "28 panels around a column, in place of 36": ("panels 28", "step"),
+}
 NUMERICAL_CHANGES = {
     "20 panels around a column, in place of 36": ("panels 20", "step"),
     "Frequency step doubled": ("step", "stored"),
@@ -222,7 +225,7 @@ ASSUMPTION_CHANGES = {
     "Moorings attached at the waterline": ("fairleads", "panels 20"),
     "Mooring stiffness doubled": ("moorings", "panels 20"),
 }
-ALL_CHANGES = _FINE_MESH_CHANGE | NUMERICAL_CHANGES | ASSUMPTION_CHANGES
+ALL_CHANGES = _FINE_MESH_CHANGES | NUMERICAL_CHANGES | ASSUMPTION_CHANGES
 
 
 @cache

@@ -3,9 +3,11 @@
 `python -m tools.moving_hull_check` remakes the last table of book/elevation-validation.md.
 """
 
+import warnings
+
 import numpy as np
 
-from seastats import io
+from seastats import ValidityWarning, io
 from seastats._paths import ROOT
 from seastats._whole_files import write_whole
 from seastats.hydro import HullSolution
@@ -19,7 +21,7 @@ from tools.page_tables import included_table
 _PLATFORMS = {"tlp": "TLP", "semi": "Semi-submersible"}
 _SEAS = {0: "head seas", 45: "quartering seas"}
 _SETTINGS = {"lowest": 0.25, "highest": 1.0, "step": 0.05, "radius": 770}
-_HEADER = ["Case", "Relative error", "Skewness, library", "Second route", "Without the term"]
+_HEADER = ["Case", "Relative error", "Skewness, library", "Skewness, second route", "Skewness without the term"]
 
 
 def _row(case: str, usual: HullSolution, second: HullSolution) -> list[str]:
@@ -33,7 +35,9 @@ def _row(case: str, usual: HullSolution, second: HullSolution) -> list[str]:
     whole = usual.relative_elevation("P4")
     without = whole - usual.elevation_parts("P4")["scattered_hull"]
     elevations = (whole, second.relative_elevation("P4"), without)
-    skewnesses = [f"{Series(each, STORM).moments.skewness:.3f}" for each in elevations]
+    # The tables leave out the storm's shortest waves, but they do so for both routes alike.
+    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        skewnesses = [f"{Series(each, STORM).moments.skewness:.3f}" for each in elevations]
     return [case, f"{error:.1%}", *skewnesses]
 
 

@@ -1,6 +1,5 @@
 """What the hull's motion forces at a sum frequency, against a route that avoids its edges."""
 
-import numpy as np
 import pytest
 
 from seastats.hydro import solve_hull

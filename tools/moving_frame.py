@@ -8,9 +8,6 @@ Let φ_S be the scattered first-order potential, and X the hull's displacement, 
 water as a rigid motion. Then χ = φ⁽²⁾ + ⟨X·∇φ_S⟩ obeys Laplace's equation too, and its condition on
 the hull no longer holds any derivative of φ_S. In return, it has the forcing (g ∂/∂z − Ω²)⟨X·∇φ_S⟩
 on the free surface.
-
-The route serves sum frequencies only. For a difference, that forcing can be in phase with the
-assisting potential far from the hull, and its integral does not converge.
 """
 
 from collections.abc import Iterator, Sequence
@@ -50,13 +47,13 @@ class _SecondRoute:
         self._at_cells = unit_displacements(_cells(geometry.surface))
 
     def _incident_velocity(self, omega: float, positions: Array) -> ComplexArray:
-        """Return ∇φ_I, with shape (3, positions)."""
-        potential = incident_potential(omega, self._direction, positions)
+        """Return ∇φ_I, with shape (3, positions). A negative `omega` gives its conjugate."""
+        potential = incident_potential(omega, np.sign(omega) * self._direction, positions)
         return np.outer(self._wave_vector(omega), potential)
 
     def _wave_vector(self, omega: float) -> ComplexArray:
         """Return the vector by which ∇ multiplies φ_I."""
-        return omega**2 / GRAVITY * (np.eye(3)[Z] - 1j * self._direction)
+        return omega**2 / GRAVITY * (np.eye(3)[Z] - 1j * np.sign(omega) * self._direction)
 
     def on_surface(self, a: HullFlow, b: Wave) -> ComplexArray:
         """Return (g ∂/∂z − Ω²)(X_a·∇φ_S,b) at the cells."""
@@ -116,7 +113,7 @@ class _SecondRoute:
 
 
 class _Tables(pairing.PairTables):
-    """The QTFs, with the hull's forcing of each sum frequency found by the second route."""
+    """The QTFs, with the forcing by the hull's motion found by the second route."""
 
     def _potentials(
         self, pairs: Sequence[tuple[Wave, Wave]], assisting: AssistingPotentials
@@ -124,9 +121,10 @@ class _Tables(pairing.PairTables):
         incident, forced = super()._potentials(pairs, assisting)
         if self._case.motions.any():
             route = _SecondRoute(self._geometry, self._case.direction)
+            usual = assisting.from_motion([(a.hull, b.hull) for a, b in pairs])
             for row, pair in enumerate(pairs):
-                if pair[1].hull.omega > 0:
-                    forced[row, ON_HULL] = route.from_motion(pair, assisting)
+                # The diffraction of the open sea's bound wave is there too, and stays.
+                forced[row, ON_HULL] += route.from_motion(pair, assisting) - usual[row]
         return incident, forced
 
 

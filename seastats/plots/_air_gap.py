@@ -59,7 +59,9 @@ def _colour_scale(gaps: Array) -> ScalarMappable:
     """Give steps from blue to yellow to the gaps that are left, and reds to the negative ones."""
     levels = np.asarray(MaxNLocator(_COLOUR_STEPS).tick_values(np.nanmin(gaps), np.nanmax(gaps)))
     middles = (levels[:-1] + levels[1:]) / 2
-    reds = colormaps["Reds"](np.linspace(0.65, 0.95, np.sum(middles < 0)))[::-1]
+    # Beside other colours the reds are all strong. Alone, they need their range to show a pattern.
+    palest = 0.65 if np.any(middles >= 0) else 0.1
+    reds = colormaps["Reds"](np.linspace(palest, 0.95, np.sum(middles < 0)))[::-1]
     others = colormaps["viridis"](np.linspace(0.2, 1, np.sum(middles >= 0)))
     norm = BoundaryNorm(levels, len(middles), clip=True)
     return ScalarMappable(norm, ListedColormap(np.vstack([reds, others])))

@@ -28,6 +28,7 @@ def _curves(axes: Axes, name: str, mode: str, scale: float, both: Sequence[Resul
     coarse = fine[::2]
     line = quantities(ours, mode, fine)[name] * scale
     markers = quantities(wamit, mode, coarse)[name] * scale
+    axes.axvspan(BAND[0], BAND[-1], color=GREY, alpha=0.12, linewidth=0)
     axes.plot(fine, line.real, color=BLUE, label="seastats, real part")
     axes.plot(coarse, markers.real, "o", color=BLUE, fillstyle="none", label="WAMIT, real part")
     if name != DRIFT:

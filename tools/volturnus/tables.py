@@ -42,11 +42,12 @@ def comparison(ours: Results, wamit: Results) -> str:
     """Tabulate the errors over the band."""
     rows = [percent_row(name, errors) for name, errors in _errors(ours, wamit, BAND).items()]
     is_slow = np.abs(np.subtract.outer(BAND, BAND)) < _SLOW
-    slow = []
-    for mode in MODES:
-        own, other = (quantities(each, mode)[DIFFERENCE_QTF] for each in (ours, wamit))
-        slow.append(relative_error(own[is_slow], other[is_slow]))
-    rows.insert(-1, percent_row("The same, for pairs up to 0.3 rad/s apart", slow))
+    for pairs, is_kept in (("up to", is_slow), ("over", ~is_slow)):
+        errors = []
+        for mode in MODES:
+            own, other = (quantities(each, mode)[DIFFERENCE_QTF] for each in (ours, wamit))
+            errors.append(relative_error(own[is_kept], other[is_kept]))
+        rows.insert(-1, percent_row(f"The same, for pairs {pairs} 0.3 rad/s apart", errors))
     return included_table("errors", ["Quantity", *_BY_MODE], rows)
 
 
@@ -88,7 +89,8 @@ def edges(solutions: Solutions) -> str:
             parts = solutions.disagreement(name, mode)
             before, after = (float(np.linalg.norm(parts.remainder(each))) for each in (0, factor))
             likeness = correlation(parts.difference, parts.edge_term)
-            rows.append([f"{name}, {mode}", f"{before:.1%}", f"{likeness:.2f}", f"{after:.1%}"])
+            label = f"{name}, {mode}" if name == DRIFT else f"{name}, {mode} (local mean)"
+            rows.append([label, f"{before:.1%}", f"{likeness:.2f}", f"{after:.1%}"])
     last = f"Error with {factor:.1f} × the edge term added".replace("-", "−")
     return included_table("edges", ["Quantity", "Error", "Correlation", last], rows)
 
@@ -103,6 +105,8 @@ def without_edges(ours: Results, wamit: Results, by_momentum: Mapping[str, Array
             relative_error(quantities(results, mode)[DRIFT], by_momentum[mode]) for mode in MODES
         ]
         rows.append(percent_row(f"{source}: mean drift, against the balance of momentum", errors))
-    errors = _errors(ours, second_route, OMEGA)[SUM_QTF]
-    rows.append(percent_row("Ours: sum-frequency QTF, against the second route", errors))
+    by_quantity = _errors(ours, second_route, OMEGA)
+    for name in (DIFFERENCE_QTF, SUM_QTF):
+        label = f"Ours: {name[0].lower()}{name[1:]}, against the second route"
+        rows.append(percent_row(label, by_quantity[name]))
     return included_table("routes", ["Comparison", *_BY_MODE], rows)

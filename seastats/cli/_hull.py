@@ -1,13 +1,9 @@
 """The command ``seastats hull``."""
 
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-from seastats import SeastatsWarning
 from seastats.cli._options import Parser
-from seastats.cli._output import say
+from seastats.cli._output import reporting_warnings, say
 
 PURPOSE = "solve the wave diffraction of a platform, for its RAOs and QTFs"
 
@@ -28,29 +24,12 @@ def main(parser: Parser, arguments: list[str]) -> None:
 
     from seastats.io.hull_checkpoints import solve_to_file
 
-    with _warning_at_once():
+    with reporting_warnings(at_once=True):
         points = solve_to_file(options.file, out, say, **given)
     if len(points) > _MOST_POINTS_LISTED:
         points = [*points[: _MOST_POINTS_LISTED - 1], "…", points[-1]]
     print(f"The solution is at {out}. Give it to the chapter deck-slamming as transfer_file.")
     print(f"Give one of its points as point: {', '.join(points)}.")
-
-
-@contextmanager
-def _warning_at_once() -> Iterator[None]:
-    """Write each warning before the long work that it concerns, and again below the progress."""
-    messages: list[str] = []
-
-    def show(message: object, *_: object) -> None:
-        if str(message) not in messages:
-            messages.append(str(message))
-            say(f"Warning: {message}")
-
-    with warnings.catch_warnings(action="always", category=SeastatsWarning):
-        warnings.showwarning = show  # type: ignore[assignment]
-        yield
-    for message in messages:
-        say(f"Warning: {message}")
 
 
 def _add_arguments(parser: Parser) -> None:

@@ -24,17 +24,28 @@ def say(line: str) -> None:
 
 
 @contextmanager
-def reporting_warnings() -> Iterator[None]:
-    """Collect the warnings of a block, and write each once as a plain line when it ends."""
-    with warnings.catch_warnings(record=True, action="always", category=SeastatsWarning) as caught:
+def reporting_warnings(*, at_once: bool = False) -> Iterator[None]:
+    """Collect the warnings of a block, and write each once as a plain line when it ends.
+
+    With `at_once`, each is also written when it arises, before the long work that it concerns.
+    """
+    categories: dict[str, type[Warning]] = {}  # by message
+
+    def collect(warning: Warning | str, category: type[Warning], *_: object) -> None:
+        message = str(warning)
+        if at_once and message not in categories:
+            say(f"Warning: {message}")
+        categories.setdefault(message, category)
+
+    with warnings.catch_warnings(action="always", category=SeastatsWarning):
+        warnings.showwarning = collect  # type: ignore[assignment]
         try:
             yield
         except InputError as error:
             # What was wrong with the data is often why they cannot be used.
-            about_data = [str(each.message) for each in caught if each.category is DataWarning]
+            about_data = [message for message, kind in categories.items() if kind is DataWarning]
             raise InputError(with_earlier_warnings(str(error), about_data)) from None
-    distinct_messages = dict.fromkeys(str(warning.message) for warning in caught)
-    for message in distinct_messages:
+    for message in categories:
         say(f"Warning: {message}")
 
 

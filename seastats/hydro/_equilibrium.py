@@ -6,12 +6,14 @@ from seastats._checks import Array
 from seastats._errors import InputError, warn
 from seastats.constants import GRAVITY, SEAWATER_DENSITY
 from seastats.hydro._hull import Hull
-from seastats.hydro._indices import HEAVE, MODES, PITCH, ROLL, Z
-from seastats.hydro._platform import LEAST_MASS_RATIO
+from seastats.hydro._indices import HEAVE, MODES, PITCH, ROLL, SURGE, SWAY, YAW, Z
+from seastats.hydro._motions import NO_STIFFNESS
+from seastats.hydro._platform import check_mass
 from seastats.hydro._rigid_body import mass_and_moment
 from seastats.hydro._structure import is_fixed, own_mass, own_stiffness
 
 _UPRIGHT_MODES = [HEAVE, ROLL, PITCH]
+_HORIZONTAL_MODES = [SURGE, SWAY, YAW]
 # A coarse mesh displaces a little less than the hull that it stands for.
 _GREATEST_MASS_RATIO = 1.05
 # Slack moorings carry a few percent of the buoyancy. More than this needs taut ones.
@@ -20,6 +22,9 @@ _GREATEST_SLACK_PULL = 0.1
 _GREATEST_TILT = np.radians(5)
 # A given stiffness in heave that is within this fraction of the waterplane's is probably that one.
 _SAME_STIFFNESS = 0.05
+# Moorings are slack if their stiffness in heave is under this fraction of the waterplane's. Taut
+# ones carry a force and a moment that the matrix does not tell, so their balance is not checked.
+_GREATEST_SLACK_STIFFNESS = 0.05
 # A matrix that is printed with three digits may seem unstable by this fraction of its diagonal.
 _ROUNDED_STIFFNESS = 0.01
 
@@ -39,15 +44,11 @@ def check_equilibrium(hull: Hull, volume: float, steady_force: Array, buoyancy: 
         return
     mass = own_mass(hull)[0, 0]
     displacement = SEAWATER_DENSITY * volume
-    if not LEAST_MASS_RATIO < mass / displacement < _GREATEST_MASS_RATIO:
-        raise InputError(
-            f"The hull displaces {displacement:.4g} kg, and its mass is {mass:.4g} kg. Give the "
-            f"mass in kg, between {LEAST_MASS_RATIO:.0%} and 100% of the displacement."
-        )
+    check_mass(mass, displacement, _GREATEST_MASS_RATIO)
     whole_stiffness = own_stiffness(hull, buoyancy)
     stiffness = whole_stiffness[np.ix_(_UPRIGHT_MODES, _UPRIGHT_MODES)]
     _check_stable(stiffness)
-    _warn_if_couplings_overturn(whole_stiffness)
+    _warn_of_couplings(whole_stiffness)
 
     of_moorings = 0.0 if hull.stiffness_matrix is None else hull.stiffness_matrix[HEAVE, HEAVE]
     of_waterplane = buoyancy[HEAVE, HEAVE]
@@ -57,7 +58,7 @@ def check_equilibrium(hull: Hull, volume: float, steady_force: Array, buoyancy: 
             "has. The solver adds the stiffness of buoyancy and weight itself, so they may now "
             "count twice. Give that of the moorings alone."
         )
-    if of_moorings < _SAME_STIFFNESS * of_waterplane:
+    if of_moorings < _GREATEST_SLACK_STIFFNESS * of_waterplane:
         _warn_if_unbalanced(hull, displacement, steady_force, stiffness)
 
 
@@ -68,6 +69,8 @@ def _check_stable(stiffness: Array) -> None:
     coupling = symmetric[0, 1:]
     tilting = symmetric[1:, 1:] - np.outer(coupling, coupling) / symmetric[0, 0]
     if np.linalg.eigvalsh(tilting).min() <= 0:
+        # A round hull is as weak in roll as in pitch. Rounding to 1 N m/rad keeps noise from
+        # choosing between them.
         weakest = (ROLL, PITCH)[np.argmin(np.diag(tilting).round())]
         raise InputError(
             f"The hull is not stable in {MODES[weakest]}. Lower its centre of gravity, or give "
@@ -75,15 +78,30 @@ def _check_stable(stiffness: Array) -> None:
         )
 
 
-def _warn_if_couplings_overturn(stiffness: Array) -> None:
-    """Warn if the terms off the diagonal push some mixture of modes away from its equilibrium."""
+def _least_stiffness(stiffness: Array) -> float:
+    """Return the least eigenvalue of the modes that have stiffness, with a diagonal scaled to 1."""
     held = np.flatnonzero(np.diag(stiffness) > 0)
     roots = np.sqrt(np.diag(stiffness)[held])
     scaled = stiffness[np.ix_(held, held)] / np.outer(roots, roots)
-    if np.linalg.eigvals(scaled).real.min() < -_ROUNDED_STIFFNESS:
+    return float(np.linalg.eigvals(scaled).real.min(initial=1))
+
+
+def _warn_of_couplings(stiffness: Array) -> None:
+    """Warn if the terms off the diagonal leave some mixture of modes unstable, or barely held."""
+    least = _least_stiffness(stiffness)
+    # Only the moorings hold these modes, so the rounding of their matrix may be all that does.
+    horizontal = _least_stiffness(stiffness[np.ix_(_HORIZONTAL_MODES, _HORIZONTAL_MODES)])
+    if least < -_ROUNDED_STIFFNESS:
         warn(
             "With this stiffness_matrix the hull is not stable: the couplings between its modes "
             "outweigh the diagonal. Check that the matrix is about the origin, in N, m and rad."
+        )
+    elif least < -NO_STIFFNESS or NO_STIFFNESS < horizontal < _ROUNDED_STIFFNESS:
+        warn(
+            "With this stiffness_matrix a mixture of modes has almost no stiffness, as in a swing "
+            "round a turret. The mean offsets then depend on how the matrix was rounded, and can "
+            "be huge or of the wrong sign. Give it with all its digits: for a turret at x on the "
+            "x axis, K26 = x K22 and K66 = x² K22 exactly."
         )
 
 

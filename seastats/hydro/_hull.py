@@ -124,8 +124,8 @@ class Hull:
             raise InputError(f"A hull may have {_MOST_MEMBERS} members. Give a mesh instead.")
         if all(member.top_depth > 0 for member in members):
             raise InputError(
-                "Give a mesh, or at least one column that pierces the surface. The solver takes no "
-                "hull that is wholly under water."
+                "Give a mesh, or at least one column or box that pierces the surface. The solver "
+                "takes no hull that is wholly under water."
             )
 
     def _check_mesh(self, mesh: Array) -> None:

@@ -134,10 +134,23 @@ class Pontoon:
 
 
 def reference_diameter(columns: Sequence[Column], pontoons: Sequence[Pontoon]) -> float:
-    """Return the diameter (m) of the circle round which the number of panels is counted."""
+    """Return the breadth (m) of the widest member at the surface, which sets the panel width."""
     diameters = [column.diameter for column in columns if not column.top_depth]
     for pontoon in pontoons:
         if not pontoon.top_depth:
             length = float(np.linalg.norm(np.subtract(pontoon.end, pontoon.start)))
             diameters.append(min(length, pontoon.width, WIDEST_REFERENCE))
     return max(diameters)
+
+
+def sides_of(
+    column: Column, columns: Sequence[Column], pontoons: Sequence[Pontoon], panels: int
+) -> float:
+    """Return about how many panels go round one of a hull's `columns`."""
+    sides = panels * np.sqrt(column.diameter / reference_diameter(columns, pontoons))
+    piercing = [each.diameter for each in columns if not each.top_depth]
+    if not piercing:
+        return sides
+    # The widest column at the surface gets all the `panels`, even beside a wider box.
+    fraction_of_widest = min(column.diameter / max(piercing), 1)
+    return max(sides, panels * np.sqrt(fraction_of_widest))

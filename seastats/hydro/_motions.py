@@ -30,7 +30,7 @@ _REFINEMENT = 5
 # Sums of frequencies (rad/s) that agree to this many decimals are the same frequency.
 _DECIMALS = 9
 # A stiffness under this fraction of the greatest one is an error of rounding.
-_NO_STIFFNESS = 1e-12
+NO_STIFFNESS = 1e-12
 
 
 def refined(omega: Array) -> Array:
@@ -87,7 +87,7 @@ def natural_periods(solution: "HullSolution") -> Array:
     squares = np.abs(eigenvalues[shape_of_mode])
 
     periods = np.full(len(squares), np.inf)
-    is_held = (np.diag(stiffness) > 0) & (squares > _NO_STIFFNESS * squares.max())
+    is_held = (np.diag(stiffness) > 0) & (squares > NO_STIFFNESS * squares.max())
     periods[is_held] = 2 * np.pi / np.sqrt(squares[is_held])
     return periods
 
@@ -135,7 +135,7 @@ def _steady_compliance(solution: "HullSolution") -> Array:
     # This scaling takes the units out, and leaves zeros for a mode without stiffness.
     per_root = np.divide(1, np.sqrt(diagonal), out=np.zeros_like(diagonal), where=diagonal > 0)
     scale = np.outer(per_root, per_root)
-    return scale * np.linalg.pinv(scale * stiffness, _NO_STIFFNESS)
+    return scale * np.linalg.pinv(scale * stiffness, NO_STIFFNESS)
 
 
 def _drifts_away(solution: "HullSolution", weights: Array) -> bool:

@@ -20,11 +20,20 @@ _TALLEST_PONTOON = 0.8  # draughts
 _ROUNDING = 1e-9
 
 # The mass over the displaced mass. A lighter platform has probably been given in tonnes.
-LEAST_MASS_RATIO = 0.2
+_LEAST_MASS_RATIO = 0.2
 _GREATEST_MASS_RATIO = 1.01
 
 # How far the points P1 and P4 of Nam's thesis are in front of their columns (m).
 GAP_TO_COLUMN = 0.5
+
+
+def check_mass(mass: float, displacement: float, greatest_ratio: float) -> None:
+    """Refuse a mass (kg) that would sink a hull of this displacement (kg), or is far too small."""
+    if not _LEAST_MASS_RATIO < mass / displacement < greatest_ratio:
+        raise InputError(
+            f"The hull displaces {displacement:.4g} kg, and its mass is {mass:.4g} kg. Give the "
+            f"mass in kg, between {_LEAST_MASS_RATIO:.0%} and 100% of the displacement."
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -153,12 +162,7 @@ class Platform:
         """Refuse a platform that would sink, drift away or capsize."""
         if self.centre_of_gravity is None or self.radius_of_gyration is None:
             raise InputError("With a mass, give centre_of_gravity and radius_of_gyration too.")
-        displacement = SEAWATER_DENSITY * self.volume
-        if not LEAST_MASS_RATIO < mass / displacement < _GREATEST_MASS_RATIO:
-            raise InputError(
-                f"The hull displaces {displacement:.4g} kg, and mass is {mass:.4g} kg. Give the "
-                f"mass in kg, between {LEAST_MASS_RATIO:.0%} and 100% of the displacement."
-            )
+        check_mass(mass, SEAWATER_DENSITY * self.volume, _GREATEST_MASS_RATIO)
         if not self.surge_stiffness:
             raise InputError(
                 "With no surge_stiffness, the mean drift force would carry the platform away. "

@@ -16,14 +16,14 @@ from seastats.hydro._hull import Hull
 from seastats.hydro._motions import motion_raos
 from seastats.hydro._platform import Platform
 from seastats.hydro._solution import HullSolution
-from seastats.hydro.points import checked_points, own_points
+from seastats.hydro.points import checked_points
 
 if TYPE_CHECKING:
     from seastats.hydro._panel_method.fields import Geometry
     from seastats.hydro._panel_method.pairs import Solved
 
 # Raise it when the panel method's results change, so that no checkpoint of the old one is used.
-_METHOD_VERSION = 4
+_METHOD_VERSION = 5
 _KEY_DECIMALS = 6
 _KEY_LENGTH = 16
 
@@ -60,6 +60,8 @@ def solve_hull(
         The direction in which the waves travel (degrees), from +x towards +y.
     points : mapping, optional
         The x and y (m) at which the elevation is wanted, by name. The default is the platform's.
+        A column's panels form a polygon, whose corners reach beyond its circle. A point that they
+        cover is moved outwards by as much, and the solution's `points` say where it is.
     panels : int
         The number of panels round the widest column at the surface, 12 to 96. All other panels and
         cells scale with them. A box or a mesh counts as a column of its own breadth, up to 20 m. A
@@ -164,9 +166,8 @@ def solve_headings(
     mesh = _requests.mesh_of(platform, panels)
     if isinstance(platform, Hull):  # A Platform has checked its own equilibrium.
         check_equilibrium(platform, mesh.volume, mesh.steady_force, mesh.buoyancy_stiffness)
-    named = own_points(platform) if points is None else points
-    xy = checked_points(mesh, named)
-    named_points = {name: (x, y) for name, (x, y) in zip(named, xy.tolist(), strict=True)}
+    named_points = checked_points(platform, mesh, panels, points)
+    xy = np.array(list(named_points.values()))
     # The highest sum frequency is twice the highest frequency that is paired.
     omega = step * np.arange(1, 2 * last + 1, dtype=float)
     longest, shortest = 2 * np.pi * GRAVITY / omega[[first - 1, last - 1]] ** 2

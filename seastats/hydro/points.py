@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from seastats._checks import Array, count, finite
-from seastats._errors import InputError
+from seastats._errors import InputError, warn
 from seastats.hydro._hull import Hull
 from seastats.hydro._indices import X, Z
-from seastats.hydro._members import Column, Pontoon
+from seastats.hydro._members import Column, Pontoon, sides_of
 from seastats.hydro._platform import GAP_TO_COLUMN, Platform
 from seastats.hydro._requests import members_of, require_shapely
 
@@ -45,16 +45,81 @@ def own_points(platform: Platform | Hull) -> Mapping[str, tuple[float, ...]]:
     return {"P1": (x, y)}
 
 
-def checked_points(mesh: "Mesh", points: Mapping[str, tuple[float, ...]]) -> Array:
-    """Return the points with shape (points, 2), if they all lie in the water near the hull."""
-    is_named = isinstance(points, Mapping) and all(isinstance(name, str) for name in points)
-    xy = finite("points", list(points.values()) if is_named else [])
+def checked_points(
+    platform: Platform | Hull,
+    mesh: "Mesh",
+    panels: int,
+    points: Mapping[str, tuple[float, ...]] | None,
+) -> dict[str, tuple[float, float]]:
+    """Return the `points`, or else the hull's own, at places in the water round its panels."""
+    names, asked = _names_and_places(own_points(platform) if points is None else points)
+    nearest = _NEAREST_POINT * mesh.waterline.typical_side
+    is_covered = mesh.waterline.clearance(asked) <= nearest
+    outside = _outside_polygons(platform, panels, asked, nearest)
+    is_moved = is_covered & (mesh.waterline.clearance(outside) > nearest)
+    xy = np.where(is_moved[:, None], outside, asked)
+    _check_in_water(mesh, names, xy, nearest)
+
+    # A default point is defined by its distance from the wall, and it keeps that.
+    is_default = points is None and (isinstance(platform, Platform) or not platform.points)
+    if is_moved.any() and not is_default:
+        warn(
+            f"The corners of a column's panels cover {is_moved.sum()} of the points, such as "
+            f"{names[np.argmax(is_moved)]!r}. They are moved outwards by up to "
+            f"{np.linalg.norm(xy - asked, axis=1).max():.2g} m. Take more panels to keep them in "
+            "place."
+        )
+    return {name: (x, y) for name, (x, y) in zip(names, xy.tolist(), strict=True)}
+
+
+def _names_and_places(points: Mapping[str, tuple[float, ...]]) -> tuple[list[str], Array]:
+    """Return the names of some points, and their x and y with shape (points, 2)."""
+    try:
+        named = dict(points)
+    except (TypeError, ValueError):
+        named = {}
+    xy = finite("points", list(named.values()))
     if xy.ndim != 2 or xy.shape[1] != 2:
         raise InputError("Give points as names with x and y, such as {'bow': (-40, 0)}.")
     count("The number of points", len(xy), 1, _MOST_POINTS)
-    nearest = _NEAREST_POINT * np.median(mesh.waterline.length)
+    return list(named), xy
+
+
+def _outside_polygons(platform: Platform | Hull, panels: int, xy: Array, margin: float) -> Array:
+    """Move outwards the points between a column's circle and the corners of its polygon.
+
+    Each is then as far beyond the corners as it was beyond the circle. The corners are taken to
+    reach a `margin` (m) farther than they do.
+    """
+    moved = xy.copy()
+    for column, corner_radius in _corner_radii(platform, panels):
+        from_axis = xy - [column.x, column.y]
+        distance = np.linalg.norm(from_axis, axis=1)
+        radius = column.diameter / 2
+        is_between = (distance > radius) & (distance < corner_radius + margin)
+        outward = from_axis[is_between] / distance[is_between, None]
+        moved[is_between] += (corner_radius - radius) * outward
+    return moved
+
+
+def _corner_radii(platform: Platform | Hull, panels: int) -> list[tuple[Column, float]]:
+    """Return each column that pierces the surface, with the radius (m) of its polygon's corners."""
+    columns, boxes = _piercing_members(platform)
+    if not columns:
+        return []  # A mesh is solved without Shapely, which the next line needs.
+    from seastats.hydro._panel_method.plan import polygon_of
+
+    radii = []
+    for column in columns:
+        _, radius = polygon_of(column, sides_of(column, columns, boxes, panels))
+        radii.append((column, radius))
+    return radii
+
+
+def _check_in_water(mesh: "Mesh", names: Sequence[str], xy: Array, nearest: float) -> None:
+    """Refuse a point that is inside the hull, within `nearest` (m) of it, or far away."""
     farthest = _FARTHEST_POINT * np.linalg.norm(mesh.corners[..., :Z], axis=-1).max()
-    for name, place, clearance in zip(points, xy, mesh.waterline.clearance(xy), strict=True):
+    for name, place, clearance in zip(names, xy, mesh.waterline.clearance(xy), strict=True):
         rule = f"The point {name!r} must lie in the water"
         if clearance <= nearest:
             raise InputError(
@@ -64,7 +129,6 @@ def checked_points(mesh: "Mesh", points: Mapping[str, tuple[float, ...]]) -> Arr
             )
         if np.linalg.norm(place) >= farthest:
             raise InputError(f"{rule}, within {farthest:.3g} m of the origin. Move it.")
-    return xy
 
 
 def deck_points(platform: Platform | Hull) -> dict[str, tuple[float, float]]:
@@ -137,11 +201,16 @@ def _beside_walls(platform: Platform | Hull, waterline: "Waterline") -> list[Arr
 
     columns, boxes = _piercing_members(platform)
     angles = 2 * np.pi * np.arange(_DECK_RING) / _DECK_RING
+    outward = np.c_[np.cos(angles), np.sin(angles)]
     rings = []
-    for column in columns:
-        radius = column.diameter / 2 + GAP_TO_COLUMN
-        rings.append([column.x, column.y] + radius * np.c_[np.cos(angles), np.sin(angles)])
+    for column, corner_radius in _corner_radii(platform, _OUTLINE_PANELS):
+        axis = np.array([column.x, column.y])
+        ring = axis + (column.diameter / 2 + GAP_TO_COLUMN) * outward
+        # Only another member should take a point away, and not this column's own corners.
+        off_corners = axis + (corner_radius + GAP_TO_COLUMN) * outward
+        rings.append(ring[waterline.clearance(off_corners) > GAP_TO_COLUMN / 2])
     if boxes or not columns:
         others = _waterline_of_members([], boxes) if columns else waterline
-        rings += points_round(others, GAP_TO_COLUMN, _WALL_SPACING, _DECK_RING)
-    return [ring[waterline.clearance(ring) > GAP_TO_COLUMN / 2] for ring in rings]
+        for ring in points_round(others, GAP_TO_COLUMN, _WALL_SPACING, _DECK_RING):
+            rings.append(ring[waterline.clearance(ring) > GAP_TO_COLUMN / 2])
+    return rings

@@ -109,6 +109,7 @@ def test_no_irregular_frequency_shows():
 
 
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:Panels of .* too wide for the second harmonics")
 def test_with_no_body_the_qtfs_are_those_of_stokes(monkeypatch):
     from seastats.hydro._panel_method.first_order import PanelMethod
     from seastats.hydro._panel_method.near_surface import NearSurface

@@ -83,7 +83,10 @@ class FarSurface:
         return terms
 
     def values(self, sampled: np.ndarray, k: float) -> np.ndarray:
-        """Spread outgoing fields of wavenumber `k` from (fields, samples) to (fields, cells)."""
+        """Spread outgoing fields of wavenumber `k` from (fields, 2 × samples) to (fields, cells).
+
+        Each row of `sampled` holds a whole field at the samples, and then its local part.
+        """
         return fft.ifft(self._terms(sampled, k, self.r)).reshape(len(sampled), -1)
 
     def with_derivatives(self, sampled: ComplexArray, k: float) -> ComplexArray:

@@ -80,7 +80,7 @@ def _inside_nodes(mesh: Mesh) -> Array:
     highest = waterline.start[:, :Z].max(axis=0)
     candidates = lowest + (highest - lowest) * qmc.Halton(2, scramble=False).random(_CANDIDATES)
     clearance = waterline.clearance(candidates)
-    least = min(_INSIDE_CLEARANCE * np.median(waterline.length), -clearance.min() / 2)
+    least = min(_INSIDE_CLEARANCE * waterline.typical_side, -clearance.min() / 2)
     count = len(waterline.panel) // len(mesh.symmetry.images)
     return at_height(candidates[clearance < -least][:count], 0)
 
@@ -211,9 +211,10 @@ class PanelMethod:
         """Evaluate every field at the samples of the free surface."""
         reach = np.linalg.norm(surface.far.samples, axis=1).max() + self._near_radius
         far_table = wave_table(k, reach, self._draft)
-        far_tables = (far_table, without_ring_wave(far_table, k))
+        local_table = without_ring_wave(far_table, k)
         parts = [at_waterline(self._mesh, scattered_on_hull, k)]
-        for places, its_table in ((self._near, table), *((self._far, each) for each in far_tables)):
+        samples = [(self._near, table), (self._far, far_table), (self._far, local_table)]
+        for places, its_table in samples:
             layers = places.influence.at(k, its_table)
             parts.append(places.unfold(layers.scattered(potential, self._normals)))
         fields = np.hstack(parts, dtype=np.complex64)
@@ -222,6 +223,8 @@ class PanelMethod:
         to_nodes = np.maximum(cdist(self._points, surface.near.nodes), least)
         to_rings = cdist(self._points, surface.far.samples)
         on_nodes = table.on_surface(to_nodes)
-        on_rings = [1 / (2 * np.pi * to_rings) + each.on_surface(to_rings) for each in far_tables]
-        fields[-len(self._points) :] += np.hstack([on_nodes, *on_rings])
+        of_source = 1 / (2 * np.pi * to_rings)
+        on_rings = of_source + far_table.on_surface(to_rings)
+        local_on_rings = of_source + local_table.on_surface(to_rings)
+        fields[-len(self._points) :] += np.hstack([on_nodes, on_rings, local_on_rings])
         return fields

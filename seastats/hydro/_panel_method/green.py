@@ -95,14 +95,14 @@ def wave_table(k: float, distance: float, depth: float) -> WaveTable:
     x, y = _arguments(k, columns, distance_step, depth_step)
 
     h_0, h_1 = _struve(x)
-    bracket = h_0 + special.y0(x) + 2j * special.j0(x)
-    bracket_slope = 2 / np.pi - h_1 - special.y1(x) - 2j * special.j1(x)
+    struve_bessel = h_0 + special.y0(x) + 2j * special.j0(x)
+    struve_bessel_slope = 2 / np.pi - h_1 - special.y1(x) - 2j * special.j1(x)
     integral, integral_slope = _depth_integrals(x, y)
     decay = np.exp(-y)[:, None]
 
     values = np.empty((_ROWS, columns, 2), np.complex64)
-    values[..., 0] = -k / 4 * decay * bracket - k / (2 * np.pi) * integral
-    values[..., 1] = -(k**2) / 4 * decay * bracket_slope - k**2 / (2 * np.pi) * integral_slope
+    values[..., 0] = -k / 4 * decay * struve_bessel - k / (2 * np.pi) * integral
+    values[..., 1] = -(k**2) / 4 * decay * struve_bessel_slope - k**2 / (2 * np.pi) * integral_slope
     return WaveTable(values, depth_step, distance_step)
 
 

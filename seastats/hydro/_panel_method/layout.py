@@ -17,7 +17,7 @@ import shapely
 
 from seastats._checks import Array
 from seastats.hydro._indices import X, Y
-from seastats.hydro._members import Column, Pontoon, reference_diameter
+from seastats.hydro._members import Column, Pontoon, reference_diameter, sides_of
 from seastats.hydro._panel_method.mesh import graded, stacked
 from seastats.hydro._panel_method.plan import (
     SNAP,
@@ -47,12 +47,15 @@ _LEVEL_DECIMALS = 3
 
 
 def lay_panels(columns: Sequence[Column], pontoons: Sequence[Pontoon], panels: int) -> Array:
-    """Cover the whole hull, with a number of `panels` round its widest surface-piercing column."""
+    """Cover the whole hull, with a number of `panels` round its widest surface-piercing column.
+
+    A box that pierces the surface counts as a column too, in setting the width of the other panels.
+    """
     diameter = reference_diameter(columns, pontoons)
     width = np.pi * diameter / panels
     # Wider members come first, and keep their own cells where two overlap.
     footprints = [
-        column_footprint(column, panels * np.sqrt(column.diameter / diameter))
+        column_footprint(column, sides_of(column, columns, pontoons, panels))
         for column in sorted(columns, key=lambda column: -column.diameter)
     ]
     footprints += [pontoon_footprint(pontoon, width) for pontoon in pontoons]

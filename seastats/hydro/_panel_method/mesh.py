@@ -103,6 +103,15 @@ class Waterline:
         self.steepness = np.linalg.norm(normal[self.panel, :Z], axis=1)
         self.outward = normal[self.panel, :Z] / self.steepness[:, None]
 
+    def median(self, of_sides: Array) -> float:
+        """Return the median of one value per side. It is by length, so slivers do not decide it."""
+        return float(np.quantile(of_sides, 0.5, weights=self.length, method="inverted_cdf"))
+
+    @property
+    def typical_side(self) -> float:
+        """This is the length (m) of a side that stands for the width of the panels."""
+        return self.median(self.length)
+
     def clearance(self, xy: Array) -> Array:
         """Return each position's distance (m) from the waterline, negative inside the hull."""
         position = xy @ [1, 1j]

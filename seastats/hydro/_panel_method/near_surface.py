@@ -52,7 +52,7 @@ def _nodes_in_water(waterline: Waterline, radius: float, cell: float) -> Array:
     """Place the rings and the lattice, out to a `radius`, with shape (nodes, 2)."""
     feet, directions = _rays(waterline)
     nodes = []
-    gap = _FIRST_GAP * min(float(np.median(waterline.length)), cell)
+    gap = _FIRST_GAP * min(waterline.typical_side, cell)
     offset = 0.0
     while gap < cell:
         offset += gap

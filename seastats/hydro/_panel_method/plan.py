@@ -55,14 +55,19 @@ def _footprint(member: Column | Pontoon, outline: Array, grid: Array) -> Footpri
     return Footprint(shapely.Polygon(outline), cells, member.top_depth, member.draft)
 
 
-def column_footprint(column: Column, sides: float) -> Footprint:
-    """Lay a polar grid over a column, with about `sides` panels round it."""
+def polygon_of(column: Column, sides: float) -> tuple[int, float]:
+    """Return the number of sides, near `sides`, and the radius (m) of a column's polygon."""
     # A multiple of four makes the polygon symmetric about both axes.
     count = max(4 * round(sides / 4), _FEWEST_SIDES)
     step = 2 * np.pi / count
-    angles = step * np.arange(count + 1)
     # The polygon is enlarged so that it has the circle's area.
-    radius = column.diameter / 2 * np.sqrt(step / np.sin(step))
+    return count, column.diameter / 2 * np.sqrt(step / np.sin(step))
+
+
+def column_footprint(column: Column, sides: float) -> Footprint:
+    """Lay a polar grid over a column, with about `sides` panels round it."""
+    count, radius = polygon_of(column, sides)
+    angles = 2 * np.pi / count * np.arange(count + 1)
     spokes = radius * np.c_[np.cos(angles), np.sin(angles)]
 
     # The rings are closer together at the rim. The sine stops short, or the last would be a sliver.

@@ -16,7 +16,7 @@ from seastats.hydro._panel_method.mesh import Mesh, graded, stacked
 # A piece may be larger by this fraction of its depth, since short waves do not reach far down.
 _GROWTH_WITH_DEPTH = 0.15
 # It grows to no more than this many times its size at the surface.
-LARGEST_PIECE = 1.7
+_LARGEST_PIECE = 1.7
 # A panel is cut only if it is this many times larger than its pieces should be.
 _TOO_LARGE = 2.0
 # The height of the top row, in lengths of a side of the waterline. One of up to twice that stays.
@@ -45,6 +45,12 @@ def refined_panels(mesh: Mesh, width: float) -> Array:
     return mesh.symmetry.mirrored(stacked(pieces))
 
 
+def fewest_pieces(mesh: Mesh, width: float) -> int:
+    """Return a lower bound on the number of panels from `refined_panels`, without cutting any."""
+    largest_area = (_TOO_LARGE * _LARGEST_PIECE * width) ** 2
+    return int(np.sum(mesh.area // largest_area))
+
+
 def _without_repeats(corners: Array) -> Array:
     """Return a polygon's corners, each once."""
     return corners[np.any(corners != np.roll(corners, 1, axis=0), axis=1)]
@@ -52,7 +58,7 @@ def _without_repeats(corners: Array) -> Array:
 
 def _size_at(depth: float, width: float) -> float:
     """Return the size (m) that a piece should have at a depth (m)."""
-    return min(width + _GROWTH_WITH_DEPTH * depth, LARGEST_PIECE * width)
+    return min(width + _GROWTH_WITH_DEPTH * depth, _LARGEST_PIECE * width)
 
 
 def _levels(width: float, draft: float) -> Array:

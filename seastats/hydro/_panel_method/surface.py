@@ -53,9 +53,7 @@ class Surface:
     """
 
     def __init__(self, mesh: Mesh, points: Array, radius: float, shortest: float) -> None:
-        # The median is by length, so that many slivers along the waterline do not decide it.
-        sides = mesh.waterline.length
-        width = float(np.quantile(sides, 0.5, weights=sides, method="inverted_cdf"))
+        width = mesh.waterline.typical_side
         cell = min(_CELL_IN_PANELS * width, shortest / _CELLS_PER_WAVELENGTH)
         scatterers = np.vstack([mesh.corners[..., :Z].reshape(-1, 2), points])
         hull_radius = float(np.linalg.norm(scatterers, axis=1).max())

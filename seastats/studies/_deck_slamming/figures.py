@@ -25,10 +25,10 @@ _HATCHES = ("", "//", "..", "xx")
 _BAR_WIDTH = 0.27
 
 
-def _platform_panels(figure: Figure, title: str) -> dict[str, Axes]:
+def _platform_panels(figure: Figure) -> dict[str, Axes]:
     panels = dict(zip(PLATFORMS, figure.subplots(1, 2, sharey=True), strict=True))
     for name, axes in panels.items():
-        axes.set_title(f"{title}: {PLATFORMS[name]}")
+        axes.set_title(PLATFORMS[name])
     return panels
 
 
@@ -48,7 +48,7 @@ def raos(experiments: Experiments) -> Figure:
     omega = np.linspace(0.05, 1.2, 231)
     description = "The RAO of the relative elevation at five points on both hulls."
     with plots.chart(description, 3.3) as figure:
-        panels = _platform_panels(figure, "Fig. 3.4")
+        panels = _platform_panels(figure)
         for name, axes in panels.items():
             for point, style in plots.lines(POINTS):
                 rao = experiments.hulls[name].relative_elevation(point).linear_at(omega)
@@ -103,8 +103,8 @@ def velocity(experiments: Experiments) -> Figure:
             rayleigh = upward / scale**2 * np.exp(-((speed / scale) ** 2) / 2)
             crossing.plot(speed, rayleigh, **style)
             crossing.plot(speed, simulation.crossing_density(level), **dots)
-        above.set(title="Fig. 3.11: above a level", xlim=(-12, 12), ylabel="Density (s/m)")
-        crossing.set(title="Fig. 3.13: at an up-crossing", xlim=(0, 14))
+        above.set(title="Above a level", xlim=(-12, 12), ylabel="Density (s/m)")
+        crossing.set(title="At an up-crossing", xlim=(0, 14))
         for axes in (above, crossing):
             axes.set_xlabel("Relative velocity (m/s)")
         _legend_below(figure)
@@ -115,7 +115,7 @@ def probability(experiments: Experiments) -> Figure:
     """Redraw Fig. 4.1 from our hulls."""
     decks = np.linspace(8, 38, 151)
     with plots.chart("The probability of a slam in three hours at each point.", 3.3) as figure:
-        panels = _platform_panels(figure, "Fig. 4.1")
+        panels = _platform_panels(figure)
         for name, axes in panels.items():
             for point, style in plots.lines(POINTS):
                 slams = experiments.hulls[name].slams(point)
@@ -144,7 +144,7 @@ def _draw_bars(axes: Axes, heights: dict[str, np.ndarray]) -> None:
 
 def contributions(experiments: Experiments) -> Figure:
     """Condense Figs. 4.2 to 4.5 to the height at which each curve passes 50%."""
-    groups = {"Figs. 4.2, 4.3": _WAVE_TERMS, "Figs. 4.4, 4.5": _MOTION_TERMS}
+    groups = {"Waves": _WAVE_TERMS, "Motions": _MOTION_TERMS}
     description = "The deck height with a 50% probability of a slam, as terms are added."
     with plots.chart(description, 5.6) as figure:
         rows = figure.subplots(2, 2, sharey="row")
@@ -182,7 +182,7 @@ def pressure_distribution(experiments: Experiments) -> Figure:
     pressure = np.linspace(0, 600e3, 50)
     description = "The distribution of one slam's pressure at four deck heights."
     with plots.chart(description, 3.2) as figure:
-        panels = _platform_panels(figure, "Figs. 4.7, 4.10")
+        panels = _platform_panels(figure)
         for name, axes in panels.items():
             curves = {
                 f"{deck:g} m": experiments.printed_slams[name].pressure_exceedance(pressure, deck)

@@ -229,7 +229,7 @@ def load_hull(platform: str, *, heading_deg: float = 0.0, deck: bool = False) ->
     deck : bool
         Whether to load the points of :func:`~seastats.hydro.deck_points`, for a map of the air gap
         under one of the first two. Such a solution is stored without the
-        :meth:`~seastats.hydro.HullSolution.elevation_parts`, as are those two at a heading of 0.
+        :meth:`~seastats.hydro.HullSolution.elevation_parts`.
 
     Returns
     -------

@@ -90,11 +90,11 @@ def run_cell(name, **names):
 @pytest.mark.parametrize(
     ("heading_deg", "place", "words"),
     [
-        (0, (20.24, 30.5), "0.5 m from a column.*leave the hull, facing the oncoming waves"),
-        (180, (20.24, 30.5), "0.5 m from a column.*meet the hull$"),
-        (45, (23.25, 23.25), "0.5 m from a column.*leave the hull, facing the hull's centre"),
+        (0, (20.24, 30.5), "0.5 m from a column at the hull's rear.*, facing the oncoming waves"),
+        (180, (20.24, 30.5), "0.5 m from a column at the hull's front[^,]*$"),
+        (45, (23.25, 23.25), "0.5 m from a column at the hull's rear.*, facing the hull's centre"),
         (45, (23.25, -23.25), "from a column at one side of the hull"),
-        (0, (-30.5, 0), "over a pontoon.*meet the hull"),
+        (0, (-30.5, 0), "over a pontoon at the hull's front"),
         (0, (5, 30.5), "over a pontoon at one side"),
         (0, (0, 0), "open water, between"),
         (0, (40, 0), "open water, outside"),
@@ -109,8 +109,9 @@ def test_the_worst_point_is_named_in_words(heading_deg, place, words):
 @pytest.mark.parametrize(
     ("platform", "hs", "worst_height", "words"),
     [
-        ("tlp", 13, 26.7, "35.0 m before any margin"),
-        ("semi", 13, 39.2, "deck at 33.8 m.*39.2 m before any margin"),
+        ("tlp", 13, 26.7, "8.3 m above.*at least 35.0 m high before any margin. Another"),
+        ("tlp", 13, 30.9, "at least 35.0 m high.*that point needs 39.2 m"),
+        ("semi", 13, 39.2, "deck at 33.8 m.*at least 39.2 m high.*that point needs 42.9 m"),
         ("tlp", 9, 18.0, "35.0 m, which holds only for that storm"),
     ],
 )
@@ -118,6 +119,7 @@ def test_the_answer_gives_the_safer_deck_only_in_the_published_storm(
     platform, hs, worst_height, words
 ):
     storm = {"hs": hs, "tp": 14, "gamma": 3.3, "duration": 10_800}
+    storm["sea"] = waves.jonswap(hs, 14)
     names = run_cell(
         "case-published", transfer_file=None, platform=platform, worst_height=worst_height, **storm
     )

@@ -13,6 +13,7 @@ from seastats._errors import InputError
 
 EARLIER_RUNS = "earlier-runs"
 _RANDOM_NAME_BYTES = 6
+_SCRATCH_PREFIX = ".partial-"
 
 
 def output_folder(out: str | os.PathLike[str], names: Iterable[str] = ()) -> Path:
@@ -64,12 +65,18 @@ def staging(folder: Path) -> Iterator[Path]:
     folder.mkdir(parents=True, exist_ok=True)
     # The folders of `tempfile` are private to the user, and on Windows so are all files made in
     # them, wherever they move. An ordinary folder gives them the permissions of their destination.
-    scratch = folder / f".partial-{os.urandom(_RANDOM_NAME_BYTES).hex()}"
+    scratch = folder / f"{_SCRATCH_PREFIX}{os.urandom(_RANDOM_NAME_BYTES).hex()}"
     scratch.mkdir()
     try:
         yield scratch
     finally:
         # A virus scanner may hold a draft open, which must not undo the finished work.
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def remove_scratch_folders(folder: Path) -> None:
+    """Remove the drafts that a run left in `folder` because it was killed while it wrote."""
+    for scratch in folder.glob(f"{_SCRATCH_PREFIX}*"):
         shutil.rmtree(scratch, ignore_errors=True)
 
 

@@ -20,6 +20,7 @@ from seastats._whole_files import write_whole
 from seastats.hydro import Platform
 from seastats.hydro._solve import solve_headings
 from tools.column_series import ColumnArray, Columns
+from tools.volturnus import reference
 
 STORED = DATA / "hulls" / "elevation-check.csv"
 HEADINGS = (0, 45)
@@ -106,7 +107,7 @@ def compare(case: Case) -> pd.DataFrame:
 
 def relative_error(table: pd.DataFrame, method: str) -> float:
     """Return the root mean square of a method's complex error, over that of the series."""
-    return float(np.linalg.norm(table[method] - table["series"]) / np.linalg.norm(table["series"]))
+    return reference.relative_error(table[method].to_numpy(), table["series"].to_numpy())
 
 
 def stored() -> pd.DataFrame:

@@ -13,6 +13,7 @@ from seastats.studies._deck_slamming.inputs import STORM
 from seastats.volterra import Qtf, Series, TransferFunctions
 from tools.elevation_check import CASES, HEADINGS, relative_error
 from tools.page_figures import DOTS_PER_INCH, STATIC
+from tools.page_tables import markdown_table
 
 PAGE = STATIC.parent / "elevation-validation.md"
 _MESHES = ("24 panels", "36 panels")
@@ -21,8 +22,7 @@ _KINDS = {"linear": "RAO", "sum": "Sum-frequency QTF", "difference": "Difference
 
 
 def _markdown(header: list[str], rows: list[list[str]]) -> str:
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+    return markdown_table(header, ["---"] * len(header), rows)
 
 
 def _errors(table: pd.DataFrame) -> list[str]:

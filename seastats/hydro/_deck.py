@@ -8,6 +8,8 @@ import numpy as np
 
 from seastats._checks import Array, number
 from seastats._errors import InputError, unknown, warn
+from seastats.hydro._bound_wave import direction_of
+from seastats.hydro._indices import Z
 from seastats.hydro._platform import Platform
 from seastats.hydro._solution import HullSolution
 from seastats.volterra import TransferFunctions
@@ -28,11 +30,6 @@ class _Source(NamedTuple):
     place: tuple[float, float]
 
 
-def _direction(heading_deg: float) -> Array:
-    angle = np.radians(heading_deg)
-    return np.array([np.cos(angle), np.sin(angle)])
-
-
 def _symmetries(solution: HullSolution) -> list[Array]:
     """List the rotations and reflections of the plan that leave the hull as it is."""
     if not isinstance(solution.platform, Platform):
@@ -43,7 +40,7 @@ def _symmetries(solution: HullSolution) -> list[Array]:
 
 def _headings_of(solution: HullSolution) -> list[float]:
     """List the headings (degrees) that a solution covers, with its hull's symmetry."""
-    x, y = (np.array(_symmetries(solution)) @ _direction(solution.heading_deg)).T
+    x, y = (np.array(_symmetries(solution)) @ direction_of(solution.heading_deg)[:Z]).T
     return sorted(set((np.degrees(np.arctan2(y, x)).round(6) % 360).tolist()))
 
 
@@ -100,7 +97,8 @@ class Deck:
         self.heading_deg = number(
             "heading_deg", solved.heading_deg if heading_deg is None else heading_deg
         )
-        wanted, known = _direction(self.heading_deg), _direction(solved.heading_deg)
+        wanted = direction_of(self.heading_deg)[:Z]
+        known = direction_of(solved.heading_deg)[:Z]
         self._images = [
             each
             for each in _symmetries(solved)

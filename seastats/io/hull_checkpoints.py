@@ -2,7 +2,6 @@
 
 import contextlib
 import io
-import shutil
 import zipfile
 from collections.abc import Callable, Iterator, MutableMapping
 from pathlib import Path
@@ -12,7 +11,7 @@ import numpy as np
 
 from seastats._checks import ComplexArray
 from seastats._errors import InputError
-from seastats._whole_files import check_new, write_whole
+from seastats._whole_files import check_new, remove_scratch_folders, write_whole
 from seastats.hydro import Hull, Platform, solve_hull
 from seastats.hydro.points import deck_points, own_points
 from seastats.io._hull_descriptions import read_platform
@@ -55,9 +54,7 @@ class Checkpoints(MutableMapping[str, dict[str, ComplexArray]]):
         """Delete every checkpoint, and the folder too if nothing else is in it."""
         for key in list(self):
             del self[key]
-        # A run that is killed while it writes leaves the scratch folder of `write_whole` behind.
-        for scratch in self._folder.glob(".partial-*"):
-            shutil.rmtree(scratch, ignore_errors=True)
+        remove_scratch_folders(self._folder)
         with contextlib.suppress(OSError):
             self._folder.rmdir()
 

@@ -20,10 +20,10 @@ from seastats.studies._deck_slamming.findings import moment_tolerance
 from seastats.studies._deck_slamming.hulls import stored_solution
 from seastats.studies._deck_slamming.inputs import PLATFORMS, STORM
 from seastats.studies._deck_slamming.moments import moments_of
+from seastats.studies._deck_slamming.tables import DESIGN_PROBABILITY, MOMENT_HEADINGS
 from seastats.studies._definition import Columns, Reading
 from seastats.volterra import Moments, Series
 
-_DESIGN_PROBABILITY = 0.01
 # The terms of `HullSolution.elevation_parts` that each row of the split adds to the row above.
 _SPLIT = {
     "Products of first-order waves, and second-order motion": ("products", "motion"),
@@ -32,6 +32,9 @@ _SPLIT = {
     "+ scattered potential, forced on the hull": ("scattered_hull",),
 }
 _THESIS = "The thesis's Table 3.2"
+# Their places among the four moments.
+_SKEWNESS = Moments._fields.index("skewness")
+_KURTOSIS = Moments._fields.index("kurtosis")
 
 
 class _Group(NamedTuple):
@@ -93,7 +96,7 @@ def readings_of_the_run(experiments: Experiments) -> list[Reading]:
     readings = []
     for group, (label, _, description) in _GROUPS.items():
         runs = [run for run in stored_runs() if run.group == group]
-        skewness = [run.moments[:, 2] for run in runs]
+        skewness = [run.moments[:, _SKEWNESS] for run in runs]
         least, most = np.nanmin(skewness, axis=0), np.nanmax(skewness, axis=0)
         evidence = (
             f'This reading stands for the {len(runs)} runs of the group "{label}". Their skewness '
@@ -131,8 +134,8 @@ def split(experiments: Experiments) -> Columns:
         "Terms (TLP / semi-submersible)": list(rows),
         "Skewness": [_pair([each.model.skewness for each in row]) for row in rows.values()],
         "Kurtosis": [_pair([each.model.kurtosis for each in row]) for row in rows.values()],
-        f"Deck height for {_DESIGN_PROBABILITY:.0%} (m)": [
-            _pair([each.deck_height(_DESIGN_PROBABILITY) for each in row], ".1f")
+        f"Deck height for {DESIGN_PROBABILITY:.0%} (m)": [
+            _pair([each.deck_height(DESIGN_PROBABILITY) for each in row], ".1f")
             for row in rows.values()
         ],
     }
@@ -143,9 +146,8 @@ def runs_table(experiments: Experiments) -> Columns:
     printed = np.array([experiments.printed_moments[name] for name in PLATFORMS])
     rows = {_THESIS: printed} | {run.reading: run.moments for run in stored_runs()}
     groups = [_GROUPS[run.group].label if run.group in _GROUPS else "–" for run in stored_runs()]
-    headings = ("Mean (m)", "Standard deviation (m)", "Skewness", "Kurtosis")
     columns = {"Run (TLP / semi-submersible)": list(rows), "Group": ["–", *groups]}
-    for index, heading in enumerate(headings):
+    for index, heading in enumerate(MOMENT_HEADINGS):
         columns[heading] = [_pair(moments[:, index]) for moments in rows.values()]
     return columns
 
@@ -153,13 +155,14 @@ def runs_table(experiments: Experiments) -> Columns:
 def runs_figure(experiments: Experiments) -> Figure:
     """Draw each run's kurtosis against its skewness."""
     baseline = stored_runs()[0]
+    plotted = [_SKEWNESS, _KURTOSIS]
     with plots.chart("The skewness and the kurtosis at P4 of every run tried.", 3.6) as figure:
         panels = figure.subplots(1, 2, sharex=True, sharey=True)
         for row, (axes, name) in enumerate(zip(panels, PLATFORMS, strict=True)):
             for group, (label, marker, _) in _GROUPS.items():
-                shapes = [run.moments[row, 2:] for run in stored_runs() if run.group == group]
-                axes.plot(*np.transpose(shapes), marker, label=label, mfc="none", markersize=6)
-            axes.plot(*baseline.moments[row, 2:], "k+", markersize=14, label=baseline.reading)
+                values = [run.moments[row, plotted] for run in stored_runs() if run.group == group]
+                axes.plot(*np.transpose(values), marker, label=label, mfc="none", markersize=6)
+            axes.plot(*baseline.moments[row, plotted], "k+", markersize=14, label=baseline.reading)
             printed = experiments.printed_moments[name]
             axes.plot(printed.skewness, printed.kurtosis, "k*", markersize=12, label=_THESIS)
             axes.set(xlabel="Skewness (–)", title=f"P4 of the {PLATFORMS[name]}")

@@ -13,8 +13,8 @@ from seastats.studies._deck_slamming.experiments import (
 from seastats.studies._definition import Columns
 from seastats.volterra import Series
 
-_MOMENT_HEADINGS = ("Mean (m)", "Standard deviation (m)", "Skewness", "Kurtosis")
-_DESIGN_PROBABILITY = 0.01
+MOMENT_HEADINGS = ("Mean (m)", "Standard deviation (m)", "Skewness", "Kurtosis")
+DESIGN_PROBABILITY = 0.01
 
 
 def _columns(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Columns:
@@ -64,12 +64,12 @@ def sensitivity(experiments: Experiments) -> Columns:
     for label, on_tlp, on_semi in zip(hulls.ALL_CHANGES, tlp, semi, strict=True):
         pairs = zip(on_tlp, on_semi, strict=True)
         rows.append([label, *(f"{first:+z.2f} / {second:+z.2f}" for first, second in pairs)])
-    return _columns(["Change (TLP / semi-submersible)", *_MOMENT_HEADINGS], rows)
+    return _columns(["Change (TLP / semi-submersible)", *MOMENT_HEADINGS], rows)
 
 
 def _moments_row(label: str, slams: Slamming) -> list[str]:
     cells = [f"{each:z.2f}" for each in moments.moments_of(slams.model)]
-    return [label, *cells, f"{slams.deck_height(_DESIGN_PROBABILITY):.1f}"]
+    return [label, *cells, f"{slams.deck_height(DESIGN_PROBABILITY):.1f}"]
 
 
 def moments_at_p4(experiments: Experiments) -> Columns:
@@ -89,5 +89,5 @@ def moments_at_p4(experiments: Experiments) -> Columns:
             slams = slamming_in(Series(transfer, inputs.STORM))
             rows.append(_moments_row(f"{label}, {theory}", slams))
         rows.append(_moments_row(f"{label}, Table 3.2", experiments.printed_slams[name]))
-    deck_heading = f"Deck height for {_DESIGN_PROBABILITY:.0%} (m)"
-    return _columns(["At P4", *_MOMENT_HEADINGS, deck_heading], rows)
+    deck_heading = f"Deck height for {DESIGN_PROBABILITY:.0%} (m)"
+    return _columns(["At P4", *MOMENT_HEADINGS, deck_heading], rows)

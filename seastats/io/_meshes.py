@@ -23,8 +23,6 @@ _NEMOH_START = re.compile(r"\s*2[ \t]+[01]\s")
 _FORTRAN_EXPONENT = re.compile(r"(?<=[\d.])[dD](?=[-+]?\d)")
 _LEADING_NUMBERS = re.compile(r"(?:[\s,]*[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?![^\s,]))*")
 
-# A GDF file has a title, and then the lines ULEN GRAV, ISX ISY and NPAN.
-_GDF_HEADER_LINES = 4
 _NUMBERS_PER_PANEL = 12
 # A GRAV that is this many times ours is in a unit shorter than the metre. In feet it is 3.3 times.
 _OTHER_UNIT = 2
@@ -110,7 +108,10 @@ def _plain_gdf(path: Path, text: str, is_scaled: bool) -> str:
     after_title = text.split("\n")[1:]
     rows = [numbers for numbers in map(_numbers_in, after_title) if numbers]
     try:
-        (_, gravity, *_), (x_flag, y_flag, *_), (panels, *rest) = rows[: _GDF_HEADER_LINES - 1]
+        units_row, symmetry_row, count_row, *coordinate_rows = rows
+        _, gravity = units_row[:2]
+        x_flag, y_flag = symmetry_row[:2]
+        panels, *rest = count_row
         flags = [int(x_flag), int(y_flag)]
         expected = _NUMBERS_PER_PANEL * int(panels)
     except ValueError:
@@ -131,7 +132,7 @@ def _plain_gdf(path: Path, text: str, is_scaled: bool) -> str:
             f"{path} has GRAV = {gravity}, so its lengths are not in metres. Give the length of "
             "its unit, as in mesh_scale = 0.3048 for feet, or 0.001 for millimetres."
         )
-    numbers = [number for row in rows[_GDF_HEADER_LINES - 1 :] for number in row]
+    numbers = [number for row in coordinate_rows for number in row]
     if len(numbers) != expected:
         raise InputError(
             f"{path} announces {panels} panels, which need {expected:,} coordinates, but it has "

@@ -110,18 +110,22 @@ def _draw_gaps(axes: Axes, deck: Deck, gaps: Mapping[str, float], scale: ScalarM
     x, y = np.array([deck.points[name] for name in names]).T
     values = np.array([gaps[name] for name in names])
     is_known = np.isfinite(values)
-    known = (x[is_known], y[is_known], values[is_known])
+    known_xy = (x[is_known], y[is_known])
+    known_gaps = values[is_known]
     covers_an_area = np.linalg.matrix_rank(np.c_[x - x[0], y - y[0]][is_known]) == 2
     is_filled = is_known.sum() >= _FEWEST_POINTS_TO_FILL and covers_an_area
     if is_filled:
         assert isinstance(scale.norm, BoundaryNorm)
-        axes.tricontourf(*known, levels=scale.norm.boundaries, cmap=scale.cmap, norm=scale.norm)
-        if known[2].min() < 0 < known[2].max():
-            axes.tricontour(*known, levels=[0], colors="white", linewidths=1, zorder=1.5)
+        levels = scale.norm.boundaries
+        axes.tricontourf(*known_xy, known_gaps, levels=levels, cmap=scale.cmap, norm=scale.norm)
+        if known_gaps.min() < 0 < known_gaps.max():
+            axes.tricontour(
+                *known_xy, known_gaps, levels=[0], colors="white", linewidths=1, zorder=1.5
+            )
     # Each dot has its own colour, which shows the gap beside a wall too.
     area = _DOT_AREA if is_filled else _LONE_DOT_AREA
-    colours = scale.to_rgba(known[2])
-    axes.scatter(*known[:2], area, colours, edgecolors=INK, linewidths=0.5, zorder=3)
+    colours = scale.to_rgba(known_gaps)
+    axes.scatter(*known_xy, area, colours, edgecolors=INK, linewidths=0.5, zorder=3)
     axes.plot(x[~is_known], y[~is_known], "x", color=INK, zorder=3)
     worst = int(np.nanargmin(values))
     # The star is hollow and lies behind its dot, so that it hides no negative gap.

@@ -65,8 +65,10 @@ def deck_heights(
     # Mirror images have the same transfer functions, and need one calculation.
     distinct = {id(transfer): transfer for transfer in points.values()}
     found = {key: _height(each, sea, probability, duration) for key, each in distinct.items()}
-    heights = {name: found[id(transfer)][0] for name, transfer in points.items()}
-    doubts = {name: found[id(transfer)][1] for name, transfer in points.items()}
+    heights: dict[str, float] = {}
+    doubts: dict[str, str] = {}
+    for name, transfer in points.items():
+        heights[name], doubts[name] = found[id(transfer)]
 
     lost = [name for name, height in heights.items() if np.isnan(height)]
     if lost:

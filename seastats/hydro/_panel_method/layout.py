@@ -78,7 +78,8 @@ def lay_panels(columns: Sequence[Column], pontoons: Sequence[Pontoon], panels: i
         ending = [each for each in footprints if each.draft == bottom]
         starting = [each for each in footprints if each.top_depth == bottom]
         is_plate = bottom - top < _THIN_PLATE * width
-        for region in _cut_by(sector, above) if is_plate else [sector]:
+        regions = _cut_by(sector, above) if is_plate else [sector]
+        for region in regions:
             faces += [face[::-1] for face in _level_faces(ending, below, region, bottom)]
         faces += _level_faces(starting, plan, sector, bottom)
     return Symmetry(axes).mirrored(stacked(faces))
